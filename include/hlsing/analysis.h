@@ -1,0 +1,11 @@
+/**
+ * @file
+ * Everything that turns coefficients or samples into singularities and blow-up times.
+ */
+#ifndef HLSING_ANALYSIS_H
+#define HLSING_ANALYSIS_H
+
+#include <hlsing/estimate.h>
+#include <hlsing/estimator.h>
+
+#endif

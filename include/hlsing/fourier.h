@@ -1,0 +1,189 @@
+/**
+ * @file
+ * Finite series of cos(kz) and sin(kz), with period 2 pi, over exact rationals or rigorous balls.
+ *
+ * An operation on exact series is exact. Once a ball takes part, each coefficient of the result is
+ * a ball that holds the true one. The result may be the same handle as an operand. See base.h for
+ * the rules on errors, ownership and threads.
+ */
+#ifndef HLSING_FOURIER_H
+#define HLSING_FOURIER_H
+
+#include <hlsing/base.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A finite sine and cosine series. */
+typedef struct hlsing_fourier hlsing_fourier;
+
+/** Which function of kz a coefficient multiplies. The mean is the cosine of mode 0. */
+typedef enum hlsing_basis {
+    HLSING_COS = 0,
+    HLSING_SIN = 1
+} hlsing_basis;
+
+/**
+ * Makes the zero series.
+ * @param[out] fourier the new handle
+ */
+HLSING_API hlsing_status hlsing_fourier_create(hlsing_context *context, hlsing_fourier **fourier);
+
+/** @param[in,out] fourier optional */
+HLSING_API void hlsing_fourier_destroy(hlsing_fourier *fourier);
+
+/**
+ * Sets a series from a polynomial in sin(kz) and cos(kz), such as "1/2 - cos(2z)/2",
+ * "1e4*sin(z)^2" or "0.3 sin 2z". Decimals are exact, and "[0.5 +/- 1e-9]" is a ball. Malformed
+ * text gives HLSING_ERROR_SYNTAX and a zero denominator HLSING_ERROR_DOMAIN, with the column.
+ * @param[in,out] fourier the series to overwrite
+ * @param[in] expression at most HLSING_MAX_EXPRESSION_SIZE bytes
+ */
+HLSING_API hlsing_status hlsing_fourier_parse(hlsing_context *context, hlsing_fourier *fourier,
+                                              const char *expression);
+
+/**
+ * Sets one coefficient to a fraction. A zero denominator gives HLSING_ERROR_DOMAIN.
+ * @param[in,out] fourier the series to change
+ * @param[in] basis,mode which coefficient; modes run to HLSING_MAX_MODE, from 1 for sines
+ * @param[in] numerator,denominator its value
+ */
+HLSING_API hlsing_status hlsing_fourier_set_rational(hlsing_context *context,
+                                                     hlsing_fourier *fourier, hlsing_basis basis,
+                                                     int mode, int64_t numerator,
+                                                     int64_t denominator);
+
+/**
+ * Sets one coefficient from doubles.
+ * @param[in,out] fourier the series to change
+ * @param[in] basis,mode which coefficient, as for hlsing_fourier_set_rational()
+ * @param[in] value taken as the binary fraction that it is, so 0.1 is not 1/10
+ * @param[in] radius 0 for an exact coefficient, or the radius of a ball
+ */
+HLSING_API hlsing_status hlsing_fourier_set_double(hlsing_context *context, hlsing_fourier *fourier,
+                                                   hlsing_basis basis, int mode, double value,
+                                                   double radius);
+
+/**
+ * Reads one coefficient as a double. One too large for that gives HLSING_ERROR_LIMIT.
+ * @param[out] value the nearest double
+ * @param[out] radius optional; rigorous, and covers the rounding to a double
+ * @param[in] fourier the series
+ * @param[in] basis,mode which coefficient
+ */
+HLSING_API hlsing_status hlsing_fourier_get_double(hlsing_context *context, double *value,
+                                                   double *radius, const hlsing_fourier *fourier,
+                                                   hlsing_basis basis, int mode);
+
+/**
+ * Writes one coefficient in full: "-3/4" if exact, "[-7.5e-1 +/- 1e-20]" if a ball.
+ * @param[out] buffer the text
+ * @param[in] size the room in buffer
+ * @param[out] length optional; the full length
+ * @param[in] fourier the series
+ * @param[in] basis,mode which coefficient
+ */
+HLSING_API hlsing_status hlsing_fourier_get_text(hlsing_context *context, char buffer[],
+                                                 int64_t size, int64_t *length,
+                                                 const hlsing_fourier *fourier, hlsing_basis basis,
+                                                 int mode);
+
+/**
+ * Writes the series as an expression that hlsing_fourier_parse() reads back: to the same series
+ * if exact, and to balls that hold these otherwise.
+ * @param[out] buffer the text
+ * @param[in] size the room in buffer
+ * @param[out] length optional; the full length
+ * @param[in] fourier the series
+ */
+HLSING_API hlsing_status hlsing_fourier_format(hlsing_context *context, char buffer[], int64_t size,
+                                               int64_t *length, const hlsing_fourier *fourier);
+
+/**
+ * @param[in] fourier optional
+ * @return the highest mode that is not exactly zero; -1 for the zero series and for NULL
+ */
+HLSING_API int hlsing_fourier_degree(const hlsing_fourier *fourier);
+
+/**
+ * @param[in] fourier optional
+ * @return 1 if every coefficient is an exact rational; 0 otherwise and for NULL
+ */
+HLSING_API int hlsing_fourier_is_exact(const hlsing_fourier *fourier);
+
+/**
+ * Turns the coefficients into balls.
+ * @param[in,out] result the series to overwrite
+ * @param[in] fourier the operand
+ * @param[in] digits the decimal digits kept here and in later operations, from 1
+ */
+HLSING_API hlsing_status hlsing_fourier_round(hlsing_context *context, hlsing_fourier *result,
+                                              const hlsing_fourier *fourier, int digits);
+
+/**
+ * @param[in,out] result overwritten with left + right
+ * @param[in] left,right the operands
+ */
+HLSING_API hlsing_status hlsing_fourier_add(hlsing_context *context, hlsing_fourier *result,
+                                            const hlsing_fourier *left,
+                                            const hlsing_fourier *right);
+
+/**
+ * @param[in,out] result overwritten with left - right
+ * @param[in] left,right the operands
+ */
+HLSING_API hlsing_status hlsing_fourier_subtract(hlsing_context *context, hlsing_fourier *result,
+                                                 const hlsing_fourier *left,
+                                                 const hlsing_fourier *right);
+
+/**
+ * @param[in,out] result overwritten with the pointwise product
+ * @param[in] left,right the operands
+ */
+HLSING_API hlsing_status hlsing_fourier_multiply(hlsing_context *context, hlsing_fourier *result,
+                                                 const hlsing_fourier *left,
+                                                 const hlsing_fourier *right);
+
+/**
+ * @param[in,out] result overwritten with the derivative in z
+ * @param[in] fourier the operand
+ */
+HLSING_API hlsing_status hlsing_fourier_differentiate(hlsing_context *context,
+                                                      hlsing_fourier *result,
+                                                      const hlsing_fourier *fourier);
+
+/**
+ * An operand whose mean is not exactly zero gives HLSING_ERROR_DOMAIN.
+ * @param[in,out] result overwritten with the antiderivative that has mean zero
+ * @param[in] fourier the operand
+ */
+HLSING_API hlsing_status hlsing_fourier_integrate(hlsing_context *context, hlsing_fourier *result,
+                                                  const hlsing_fourier *fourier);
+
+/**
+ * The Hilbert transform: H[sin kz] = -cos kz, H[cos kz] = sin kz and H[1] = 0.
+ * @param[in,out] result overwritten with the transform
+ * @param[in] fourier the operand
+ */
+HLSING_API hlsing_status hlsing_fourier_hilbert(hlsing_context *context, hlsing_fourier *result,
+                                                const hlsing_fourier *fourier);
+
+/**
+ * Evaluates at a real or complex point. A value too large for a double gives HLSING_ERROR_LIMIT.
+ * @param[out] real the real part
+ * @param[out] imaginary optional; the imaginary part
+ * @param[out] radius optional; a rigorous bound on the error of each part
+ * @param[in] fourier the series
+ * @param[in] z_real,z_imaginary the point, in radians
+ */
+HLSING_API hlsing_status hlsing_fourier_evaluate(hlsing_context *context, double *real,
+                                                 double *imaginary, double *radius,
+                                                 const hlsing_fourier *fourier, double z_real,
+                                                 double z_imaginary);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

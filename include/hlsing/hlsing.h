@@ -1,0 +1,13 @@
+/**
+ * @file
+ * The whole API of libhlsing, apart from the opt-in hlsing/flint.h.
+ */
+#ifndef HLSING_HLSING_H
+#define HLSING_HLSING_H
+
+#include <hlsing/analysis.h>
+#include <hlsing/base.h>
+#include <hlsing/fourier.h>
+#include <hlsing/series.h>
+
+#endif

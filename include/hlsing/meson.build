@@ -1,0 +1,13 @@
+public_headers = files(
+  'analysis.h',
+  'base.h',
+  'estimate.h',
+  'estimator.h',
+  'flint.h',
+  'fourier.h',
+  'hlsing.h',
+  'problem.h',
+  'sequence.h',
+  'series.h',
+)
+install_headers(public_headers, subdir: 'hlsing')

@@ -1,0 +1,86 @@
+/* The context from the inside: failing, progress and parallel loops. */
+#ifndef HL_BASE_CONTEXT_H
+#define HL_BASE_CONTEXT_H
+
+#include <locale.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <hlsing/base.h>
+
+#define HL_PRINTF(format_index, first_index)                                                       \
+    __attribute__((format(printf, format_index, first_index)))
+
+#define HL_PI 3.14159265358979323846
+#define HL_MESSAGE_SIZE 512
+
+typedef struct hl_pool hl_pool;
+
+struct hlsing_context {
+    int threads;
+    hlsing_instructions instructions; /* never BEST */
+    int64_t memory_budget;
+    hlsing_progress_callback progress;
+    void *progress_data;
+    hl_pool *pool;
+    locale_t c_locale;
+    atomic_bool stopping; /* a task of the running parallel loop has failed */
+    pthread_mutex_t message_lock;
+    char message[HL_MESSAGE_SIZE];
+};
+
+/* Formats as snprintf does in the C locale. */
+void hl_format(const hlsing_context *context, char *buffer, size_t size, const char *format, ...)
+    HL_PRINTF(4, 5);
+
+/* Safe with a NULL context, and from any task of a parallel loop. */
+void hl_set_message(hlsing_context *context, const char *format, ...) HL_PRINTF(2, 3);
+
+/* Records the message and yields the status. A macro, so that static analysis sees the value. */
+#define HL_FAIL(context, status, ...) (hl_set_message((context), __VA_ARGS__), (status))
+
+/* Returns from the calling function unless the call succeeds. */
+#define HL_TRY(call)                                                                               \
+    do {                                                                                           \
+        const hlsing_status tried_status = (call);                                                 \
+        if (tried_status != HLSING_OK)                                                             \
+            return tried_status;                                                                   \
+    } while (0)
+
+/* Returns HLSING_ERROR_ARGUMENT with a message unless the context exists and the test holds. */
+#define HL_REQUIRE(context, test, ...)                                                             \
+    do {                                                                                           \
+        if ((context) == NULL || !(test))                                                          \
+            return HL_FAIL(context, HLSING_ERROR_ARGUMENT, __VA_ARGS__);                           \
+    } while (0)
+
+#define HL_REQUIRE_POINTER(context, pointer)                                                       \
+    HL_REQUIRE(context, (pointer) != NULL, "%s: %s is NULL", __func__, #pointer)
+
+/* Below the range is HLSING_ERROR_ARGUMENT, above it HLSING_ERROR_LIMIT. */
+hlsing_status hl_check_limit(hlsing_context *context, const char *name, int64_t value,
+                             int64_t least, int64_t limit);
+
+/* Names the first entry that is NaN or infinite. A NULL array passes. */
+hlsing_status hl_check_finite(hlsing_context *context, const char *name, const double *values,
+                              int count);
+
+/* Reports progress and gives HLSING_ERROR_CANCELLED if the call should stop. Tasks may call it:
+ * on a worker it only tells whether the loop has been stopped. */
+hlsing_status hl_progress(hlsing_context *context, const char *stage, double fraction);
+
+typedef hlsing_status (*hl_task)(void *shared, int index);
+
+/* Runs task(shared, 0 ... count - 1) on the context's threads, in no fixed order, and stops at
+ * the first failure. A loop inside a task runs serially. Allocates only when workers first start.
+ */
+hlsing_status hl_parallel_for(hlsing_context *context, int count, hl_task task, void *shared);
+
+/* From 0 (the caller) to threads - 1 inside a task: an index for per-thread scratch space. */
+int hl_thread_index(const hlsing_context *context);
+
+void hl_pool_destroy(hl_pool *pool);
+
+#endif

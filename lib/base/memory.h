@@ -1,0 +1,22 @@
+/* Our own allocations, and the budget that keeps FLINT's from aborting. */
+#ifndef HL_BASE_MEMORY_H
+#define HL_BASE_MEMORY_H
+
+#include "base/context.h"
+
+/* Zeroed memory for free(), or NULL with the message set. Count may be 0. */
+void *hl_allocate(hlsing_context *context, int64_t count, size_t size);
+
+/* As hl_allocate(), but aligned to a cache line and not zeroed. */
+void *hl_allocate_aligned(hlsing_context *context, int64_t count, size_t size);
+
+/* Gives an array with room for `count` items, doubling `*capacity` as needed; new room is not
+ * zeroed. On failure it gives NULL and the old array stays valid. */
+void *hl_reserve(hlsing_context *context, void *array, int64_t *capacity, int64_t count,
+                 size_t size);
+
+/* Refuses with HLSING_ERROR_LIMIT a job estimated at more bytes than the budget. FLINT aborts
+ * when memory runs out, so call this before any work whose size the user controls. */
+hlsing_status hl_check_memory(hlsing_context *context, const char *job, double bytes);
+
+#endif

@@ -1,0 +1,42 @@
+private_includes = include_directories('.')
+library_deps = [flint_deps, cminpack_dep, threads_dep, m_dep]
+library_sources = []
+subdir('base')
+subdir('fourier')
+subdir('series')
+subdir('analysis')
+subdir('roots')
+
+version_script = meson.current_source_dir() / 'hlsing.map'
+hlsing_libraries = both_libraries(
+  'hlsing',
+  library_sources,
+  c_args: '-DHL_VERSION="@0@"'.format(meson.project_version()),
+  include_directories: [public_includes, private_includes],
+  dependencies: library_deps,
+  gnu_symbol_visibility: 'hidden',
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_depends: version_script,
+  version: meson.project_version(),
+  install: true,
+)
+
+hlsing_dep = declare_dependency(
+  link_with: get_option('default_library') == 'static' ? hlsing_libraries.get_static_lib()
+    : hlsing_libraries.get_shared_lib(),
+  include_directories: public_includes,
+)
+meson.override_dependency('hlsing', hlsing_dep)
+
+# Unit tests and benchmarks reach the internal functions through the static library.
+hlsing_internal_dep = declare_dependency(
+  link_with: hlsing_libraries.get_static_lib(),
+  include_directories: [public_includes, private_includes],
+  dependencies: library_deps,
+)
+
+import('pkgconfig').generate(
+  hlsing_libraries.get_shared_lib(),
+  name: 'hlsing',
+  description: 'Blow-up times and complex-time singularities of the 1D Hou-Luo model',
+)

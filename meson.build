@@ -1,0 +1,70 @@
+project(
+  'libhlsing',
+  'c',
+  version: '0.1.0',
+  license: 'LGPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+if cc.sizeof('long') != 8
+  error('libhlsing needs a 64-bit platform')
+endif
+
+# Fused multiply-adds are written out where they are wanted, so that doubles round alike on
+# every instruction set.
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  cc.get_supported_arguments(
+    '-ffp-contract=off',
+    '-Wconversion',
+    '-Wno-sign-conversion',
+    '-Wcast-qual',
+    '-Wdouble-promotion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wold-style-definition',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    # GCC misreads FLINT's one-element array types as too short.
+    '-Wno-stringop-overflow',
+    '-Wno-stringop-overread',
+  ),
+  language: 'c',
+)
+
+m_dep = cc.find_library('m', required: false)
+threads_dep = dependency('threads')
+cminpack_dep = dependency('cminpack', include_type: 'system')
+
+# FLINT 3 contains Arb. FLINT 2.9 has no flint.pc, and that of 3.0 omits the library itself.
+flint_package = dependency('flint', version: '>=3.0', required: false, include_type: 'system')
+flint_deps = []
+if flint_package.found()
+  flint_deps += flint_package
+elif not cc.has_header('flint/arb.h')
+  arb_library = cc.find_library('flint-arb', required: false)
+  flint_deps += arb_library.found() ? arb_library : cc.find_library('arb')
+endif
+if not flint_package.found() or flint_package.version().version_compare('<3.1')
+  flint_deps += cc.find_library('flint')
+endif
+flint_deps += [cc.find_library('mpfr'), cc.find_library('gmp')]
+
+public_includes = include_directories('include')
+subdir('include/hlsing')
+subdir('lib')
+subdir('examples')
+
+cmocka_dep = dependency(
+  'cmocka',
+  required: get_option('tests').disable_auto_if(meson.is_subproject()),
+  include_type: 'system',
+)
+if cmocka_dep.found()
+  subdir('tests')
+endif
