@@ -1,0 +1,1 @@
+library_sources += files('access.c', 'calculus.c', 'evaluate.c', 'fourier.c', 'parse.c', 'product.c')

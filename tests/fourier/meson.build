@@ -1,0 +1,4 @@
+unit_tests += {
+  'fourier_algebra': files('algebra.c'),
+  'fourier_text': files('text.c'),
+}

@@ -1,0 +1,18 @@
+# Each folder lists its test programs in `unit_tests`, as 'name': files(...).
+unit_tests = {}
+subdir('fourier')
+
+test_support_dep = declare_dependency(
+  link_with: static_library(
+    'support',
+    'support/support.c',
+    dependencies: [hlsing_internal_dep, cmocka_dep],
+  ),
+  include_directories: include_directories('.'),
+  compile_args: '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
+  dependencies: [hlsing_internal_dep, cmocka_dep],
+)
+
+foreach name, sources : unit_tests
+  test(name, executable(name, sources, dependencies: test_support_dep), suite: 'unit', timeout: 300)
+endforeach
