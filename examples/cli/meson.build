@@ -1,0 +1,10 @@
+hlsing_command = executable(
+  'hlsing',
+  'main.c',
+  'options.c',
+  'report.c',
+  'session.c',
+  dependencies: [hlsing_dep, m_dep],
+  install: true,
+  install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
+)

@@ -1,0 +1,21 @@
+/* An estimate on stdout, as readable text or as one JSON object. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include "session.h"
+
+/* A quantity and its key. JSON also gets the key with "_error" added. */
+typedef struct {
+    const char *key;
+    hlsing_quantity quantity;
+} report_line;
+
+/* The names of the methods for power series, in the order of their constants, then NULL. */
+extern const char *const METHOD_NAMES[];
+
+/* Prints the verdict, the lines up to one with a NULL key, the method, the order, any
+ * singularities and the remark. A missing value or error is null in JSON. */
+hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,
+                              const report_line lines[], bool as_json);
+
+#endif

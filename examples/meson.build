@@ -1,0 +1,3 @@
+if get_option('command')
+  subdir('cli')
+endif

@@ -1,0 +1,111 @@
+#include "analysis/estimate.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+static const hl_measurement MISSING = {(double)NAN, HUGE_VAL};
+
+void hl_estimate_init(hlsing_estimate *estimate, hlsing_method method, int order)
+{
+    *estimate = (hlsing_estimate){.method = method, .order = order};
+    for (int i = 0; i < HL_QUANTITY_COUNT; i++)
+        estimate->quantities[i] = MISSING;
+}
+
+void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity *singularity)
+{
+    hl_singularity *list = estimate->singularities;
+    int place = estimate->singularity_count;
+    for (; place > 0 && list[place - 1].radius.value > singularity->radius.value; place--)
+        if (place < HL_MAX_SINGULARITIES)
+            list[place] = list[place - 1];
+    if (place < HL_MAX_SINGULARITIES)
+        list[place] = *singularity;
+    if (estimate->singularity_count < HL_MAX_SINGULARITIES)
+        estimate->singularity_count++;
+}
+
+hlsing_status hl_estimate_deliver(hlsing_context *context, hlsing_estimate **handle,
+                                  const hlsing_estimate *estimate)
+{
+    hlsing_estimate *copy = hl_allocate(context, 1, sizeof *copy);
+    if (copy == NULL)
+        return HLSING_ERROR_MEMORY;
+    *copy = *estimate;
+    for (int i = 0; copy->verdict == HLSING_VERDICT_INCONCLUSIVE && i < HL_QUANTITY_COUNT; i++)
+        copy->quantities[i].error = HUGE_VAL;
+    *handle = copy;
+    return HLSING_OK;
+}
+
+void hlsing_estimate_destroy(hlsing_estimate *estimate)
+{
+    free(estimate);
+}
+
+hlsing_verdict hlsing_estimate_verdict(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->verdict : HLSING_VERDICT_INCONCLUSIVE;
+}
+
+hlsing_method hlsing_estimate_method(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->method : HLSING_METHOD_AUTO;
+}
+
+int hlsing_estimate_order(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->order : -1;
+}
+
+const char *hlsing_estimate_remark(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->remark : "";
+}
+
+int hlsing_estimate_count_singularities(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->singularity_count : 0;
+}
+
+static hlsing_status check_request(hlsing_context *context, const double *value,
+                                   const hlsing_estimate *estimate, hlsing_quantity quantity)
+{
+    HL_REQUIRE(context, value != NULL && estimate != NULL, "the value or the estimate is NULL");
+    HL_REQUIRE(context, (unsigned)quantity < HL_QUANTITY_COUNT, "%d is not a quantity",
+               (int)quantity);
+    return HLSING_OK;
+}
+
+static void hand_over(double *value, double *error, hl_measurement measurement)
+{
+    *value = measurement.value;
+    if (error != NULL)
+        *error = measurement.error;
+}
+
+hlsing_status hlsing_estimate_get(hlsing_context *context, double *value, double *error,
+                                  const hlsing_estimate *estimate, hlsing_quantity quantity)
+{
+    HL_TRY(check_request(context, value, estimate, quantity));
+    hand_over(value, error, estimate->quantities[quantity]);
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_estimate_get_singularity(hlsing_context *context, double *value, double *error,
+                                              const hlsing_estimate *estimate, int index,
+                                              hlsing_quantity quantity)
+{
+    HL_TRY(check_request(context, value, estimate, quantity));
+    HL_REQUIRE(context, index >= 0 && index < estimate->singularity_count,
+               "there is no singularity %d among the %d found", index, estimate->singularity_count);
+    const hl_singularity *singularity = estimate->singularities + index;
+    hand_over(value, error,
+              quantity == HLSING_QUANTITY_RADIUS     ? singularity->radius
+              : quantity == HLSING_QUANTITY_ANGLE    ? singularity->angle
+              : quantity == HLSING_QUANTITY_EXPONENT ? singularity->exponent
+                                                     : MISSING);
+    return HLSING_OK;
+}

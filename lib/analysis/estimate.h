@@ -1,0 +1,50 @@
+/* The result handle that every analysis fills. */
+#ifndef HL_ANALYSIS_ESTIMATE_H
+#define HL_ANALYSIS_ESTIMATE_H
+
+#include <hlsing/estimate.h>
+
+#include "base/context.h"
+
+enum {
+    HL_QUANTITY_COUNT = HLSING_QUANTITY_EULERIAN_EXPONENT + 1,
+    HL_MAX_SINGULARITIES = 32
+};
+
+typedef struct {
+    double value;
+    double error;
+} hl_measurement;
+
+typedef struct {
+    hl_measurement radius;
+    hl_measurement angle;
+    hl_measurement exponent;
+} hl_singularity;
+
+/* Holds no pointers, so it can live on the stack and be copied. */
+struct hlsing_estimate {
+    hlsing_verdict verdict;
+    hlsing_method method;
+    int order;
+    hl_measurement quantities[HL_QUANTITY_COUNT];
+    int singularity_count;
+    hl_singularity singularities[HL_MAX_SINGULARITIES]; /* nearest first */
+    char remark[HL_MESSAGE_SIZE];
+};
+
+/* Inconclusive, with every quantity missing. */
+void hl_estimate_init(hlsing_estimate *estimate, hlsing_method method, int order);
+
+/* Inserts by radius. When the list is full the farthest is dropped. */
+void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity *singularity);
+
+/* Takes the arguments of printf. */
+#define HL_REMARK(context, estimate, ...)                                                          \
+    hl_format((context), (estimate)->remark, sizeof(estimate)->remark, __VA_ARGS__)
+
+/* Hands the caller a copy, with infinite errors if it is inconclusive. */
+hlsing_status hl_estimate_deliver(hlsing_context *context, hlsing_estimate **handle,
+                                  const hlsing_estimate *estimate);
+
+#endif

@@ -1,0 +1,19 @@
+/* The settings of an estimator. */
+#ifndef HL_ANALYSIS_ESTIMATOR_H
+#define HL_ANALYSIS_ESTIMATOR_H
+
+#include <hlsing/estimator.h>
+
+enum {
+    HL_MAX_FIT_DEGREE = 16
+};
+
+struct hlsing_estimator {
+    hlsing_method method;
+    int first; /* the window; all three are 0 if the library chooses */
+    int last;
+    int stride;
+    int degree;
+};
+
+#endif

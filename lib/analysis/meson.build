@@ -1,0 +1,1 @@
+library_sources += files('estimate.c', 'estimator.c')

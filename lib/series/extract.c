@@ -1,0 +1,130 @@
+/* The sequence of Taylor coefficients at one position. */
+#include "series/extract.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+hlsing_status hl_waves_init(hlsing_context *context, hl_waves *waves, const hl_number *turns,
+                            int unit, int degree, slong precision)
+{
+    *waves = (hl_waves){.unit = FLINT_MAX(unit, 1), .precision = precision};
+    waves->count = FLINT_MAX(degree, 0) / waves->unit + 1;
+    HL_TRY(hl_check_memory(context, "evaluating these modes",
+                           waves->count * (160 + (double)precision / 4)));
+    waves->values = hl_numbers_create(context, 2 * waves->count);
+    if (waves->values == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int i = 0; i < waves->count; i++)
+        hl_turns_wave(waves->values + 2 * i, turns, i * waves->unit, precision);
+    return HLSING_OK;
+}
+
+void hl_waves_clear(hl_waves *waves)
+{
+    hl_numbers_destroy(waves->values, 2 * waves->count);
+    *waves = (hl_waves){0};
+}
+
+void hl_waves_evaluate(hl_number *value, const hl_waves *waves, const hlsing_fourier *fourier)
+{
+    const slong precision = FLINT_MAX(waves->precision, fourier->precision);
+    hl_number product;
+    hl_number_init(&product);
+    fmpq_zero(hl_number_as_rational(value));
+    for (int i = 0; i < fourier->count; i++) {
+        const hl_harmonic *harmonic = fourier->harmonics + i;
+        const hl_number *wave =
+            waves->values + 2 * (harmonic->mode / waves->unit) + harmonic->basis;
+        if (hl_number_is_zero(wave))
+            continue;
+        hl_number_multiply(&product, &harmonic->value, wave, precision);
+        hl_number_add(value, value, &product, precision);
+    }
+    hl_number_clear(&product);
+}
+
+bool hl_sequence_vanishes(const hlsing_sequence *sequence)
+{
+    for (int n = 0; n < sequence->length; n++)
+        if (!hl_number_contains_zero(sequence->terms + n))
+            return false;
+    return true;
+}
+
+typedef struct {
+    hlsing_context *context;
+    const hlsing_series *series;
+    hlsing_field field;
+    int derivative;
+    hl_waves waves;
+    hlsing_sequence *sequence;
+} extraction;
+
+static hlsing_status extract_order(void *shared, int index)
+{
+    const extraction *job = shared;
+    const int power = job->series->order - index;
+    hlsing_fourier term = {0};
+    HL_TRY(hl_series_term(job->context, &term, job->series, job->field, job->derivative, power));
+    hl_waves_evaluate(job->sequence->terms + power, &job->waves, &term);
+    hl_fourier_clear(&term);
+    return HLSING_OK;
+}
+
+static hlsing_status prepare_waves(extraction *job, double position)
+{
+    const hlsing_series *series = job->series;
+    const hl_taylor *stored[] = {&series->leading, &series->vorticity};
+    int unit = hl_fourier_common_mode(&series->problem.u0, 0);
+    int degree = hlsing_fourier_degree(&series->problem.u0);
+    /* Enough for the cancellation in the sum and for approximants, which use up digits. */
+    slong precision = 256 + 8 * (slong)series->order;
+    for (int i = 0; i < 2; i++) {
+        for (int n = 0; n < stored[i]->length; n++) {
+            unit = hl_fourier_common_mode(stored[i]->terms + n, unit);
+            degree = FLINT_MAX(degree, hlsing_fourier_degree(stored[i]->terms + n));
+            precision = FLINT_MAX(precision, stored[i]->terms[n].precision);
+        }
+    }
+    hl_number turns;
+    hl_number_init(&turns);
+    hl_period_turns(&turns, &series->problem.period, position, precision);
+    const hlsing_status status =
+        hl_waves_init(job->context, &job->waves, &turns, unit, degree, precision);
+    hl_number_clear(&turns);
+    return status;
+}
+
+static hlsing_status extract(extraction *job, int derivative, double position)
+{
+    HL_TRY(prepare_waves(job, position));
+    const int length = job->series->order + 1;
+    HL_TRY(hl_sequence_create(job->context, &job->sequence, length));
+    const int last = derivative == HLSING_LIMIT ? HLSING_MAX_DERIVATIVE : derivative;
+    for (job->derivative = FLINT_MAX(derivative, 0); job->derivative <= last; job->derivative++) {
+        HL_TRY(hl_parallel_for(job->context, length, extract_order, job));
+        if (!hl_sequence_vanishes(job->sequence))
+            break;
+    }
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_series_extract(hlsing_context *context, hlsing_sequence **sequence,
+                                    const hlsing_series *series, hlsing_field field, int derivative,
+                                    double position)
+{
+    HL_REQUIRE_POINTER(context, sequence);
+    HL_TRY(hl_series_check_field(context, series, field));
+    HL_TRY(
+        hl_check_limit(context, "the derivative", derivative, HLSING_LIMIT, HLSING_MAX_DERIVATIVE));
+    HL_REQUIRE(context, isfinite(position), "the position is not finite");
+    extraction job = {context, series, .field = field};
+    const hlsing_status status = extract(&job, derivative, position);
+    hl_waves_clear(&job.waves);
+    if (status == HLSING_OK)
+        *sequence = job.sequence;
+    else
+        hlsing_sequence_destroy(job.sequence);
+    return status;
+}

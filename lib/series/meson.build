@@ -1,0 +1,1 @@
+library_sources += files('csv.c', 'evaluate.c', 'extract.c', 'period.c', 'problem.c', 'series.c')

@@ -1,0 +1,235 @@
+/* The series handle: its storage, and the fields that follow from the stored ones. */
+#include "series/series.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+void hl_taylor_clear(hl_taylor *taylor)
+{
+    for (int n = 0; n < taylor->length; n++)
+        hl_fourier_clear(taylor->terms + n);
+    free(taylor->terms);
+    *taylor = (hl_taylor){0};
+}
+
+hlsing_status hl_taylor_lengthen(hlsing_context *context, hl_taylor *taylor, int length)
+{
+    hlsing_fourier *terms =
+        hl_reserve(context, taylor->terms, &taylor->capacity, length, sizeof *terms);
+    if (terms == NULL)
+        return HLSING_ERROR_MEMORY;
+    taylor->terms = terms;
+    while (taylor->length < length)
+        terms[taylor->length++] = (hlsing_fourier){0};
+    return HLSING_OK;
+}
+
+/* Gives the caller a series, unless making it failed. */
+static hlsing_status hand_over(hlsing_series **handle, hlsing_series *series, hlsing_status status)
+{
+    if (status == HLSING_OK)
+        *handle = series;
+    else
+        hlsing_series_destroy(series);
+    return status;
+}
+
+hlsing_status hl_series_create(hlsing_context *context, hlsing_series **series,
+                               const hlsing_problem *problem, hlsing_frame frame)
+{
+    hlsing_series *made = hl_allocate(context, 1, sizeof *made);
+    if (made == NULL)
+        return HLSING_ERROR_MEMORY;
+    hl_problem_init(&made->problem);
+    made->frame = frame;
+    made->order = -1;
+    return hand_over(series, made, hl_problem_copy(context, &made->problem, problem));
+}
+
+void hlsing_series_destroy(hlsing_series *series)
+{
+    if (series == NULL)
+        return;
+    hl_problem_clear(&series->problem);
+    hl_taylor_clear(&series->leading);
+    hl_taylor_clear(&series->vorticity);
+    free(series);
+}
+
+/* Copies all but the last `dropped` terms. */
+static hlsing_status copy_terms(hlsing_context *context, hl_taylor *copy, const hl_taylor *taylor,
+                                int dropped)
+{
+    const int length = FLINT_MAX(taylor->length - dropped, 0);
+    double bytes = 0;
+    for (int n = 0; n < length; n++)
+        bytes += hl_fourier_bytes(taylor->terms + n);
+    HL_TRY(hl_check_memory(context, "a copy of this series", bytes));
+    HL_TRY(hl_taylor_lengthen(context, copy, length));
+    for (int n = 0; n < length; n++)
+        HL_TRY(hl_fourier_copy(context, copy->terms + n, taylor->terms + n));
+    return HLSING_OK;
+}
+
+static hlsing_status check_power(hlsing_context *context, const hlsing_series *series, int power)
+{
+    HL_REQUIRE(context, power >= 0 && power <= series->order,
+               "there is no power %d in a series of order %d", power, series->order);
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_series_truncate(hlsing_context *context, hlsing_series **copy,
+                                     const hlsing_series *series, int order)
+{
+    HL_REQUIRE_POINTER(context, copy);
+    HL_REQUIRE_POINTER(context, series);
+    HL_TRY(check_power(context, series, order));
+    hlsing_series *made = NULL;
+    HL_TRY(hl_series_create(context, &made, &series->problem, series->frame));
+    made->is_map = series->is_map;
+    made->order = order;
+    const int dropped = series->order - order;
+    hlsing_status status = copy_terms(context, &made->leading, &series->leading, dropped);
+    if (status == HLSING_OK)
+        status = copy_terms(context, &made->vorticity, &series->vorticity, dropped);
+    return hand_over(copy, made, status);
+}
+
+hlsing_status hlsing_series_create_map(hlsing_context *context, hlsing_series **series,
+                                       double period)
+{
+    HL_REQUIRE_POINTER(context, series);
+    hlsing_problem setting;
+    hl_problem_init(&setting);
+    setting.variable = HLSING_VARIABLE_T;
+    hlsing_series *made = NULL;
+    hlsing_status status = hl_period_set_double(context, &setting.period, period);
+    if (status == HLSING_OK)
+        status = hl_series_create(context, &made, &setting, HLSING_LAGRANGIAN);
+    hl_problem_clear(&setting);
+    HL_TRY(status);
+    made->is_map = true;
+    made->order = 0;
+    return hand_over(series, made, hl_taylor_lengthen(context, &made->leading, 1));
+}
+
+hlsing_status hlsing_series_append(hlsing_context *context, hlsing_series *series,
+                                   const hlsing_fourier *displacement)
+{
+    HL_REQUIRE_POINTER(context, series);
+    HL_REQUIRE_POINTER(context, displacement);
+    HL_REQUIRE(context, series->is_map, "only a map of your own can be appended to");
+    HL_TRY(hl_check_limit(context, "the order", series->order + 1, 0, HLSING_MAX_ORDER));
+    hlsing_fourier copy = {0};
+    HL_TRY(hl_fourier_copy(context, &copy, displacement));
+    const hlsing_status status = hl_taylor_lengthen(context, &series->leading, series->order + 2);
+    series->order += status == HLSING_OK;
+    return hl_fourier_commit(series->leading.terms + series->order, &copy, status);
+}
+
+int hlsing_series_order(const hlsing_series *series)
+{
+    return series != NULL ? series->order : -1;
+}
+
+hlsing_frame hlsing_series_frame(const hlsing_series *series)
+{
+    return series != NULL ? series->frame : HLSING_EULERIAN;
+}
+
+hlsing_variable hlsing_series_variable(const hlsing_series *series)
+{
+    return hlsing_problem_variable(series != NULL ? &series->problem : NULL);
+}
+
+double hlsing_series_period(const hlsing_series *series)
+{
+    return hlsing_problem_period(series != NULL ? &series->problem : NULL);
+}
+
+hlsing_status hl_series_check_field(hlsing_context *context, const hlsing_series *series,
+                                    hlsing_field field)
+{
+    HL_REQUIRE(context, series != NULL, "the series is NULL");
+    HL_REQUIRE(context, (unsigned)field <= HLSING_FIELD_JACOBIAN, "%d is not a field", (int)field);
+    const bool is_kinematic = field == HLSING_FIELD_PSI || field == HLSING_FIELD_JACOBIAN;
+    HL_REQUIRE(context, !is_kinematic || series->frame == HLSING_LAGRANGIAN,
+               "psi and the Jacobian exist only in the Lagrangian frame");
+    HL_REQUIRE(context, is_kinematic || !series->is_map,
+               "a map of your own has only the fields psi and Jacobian");
+    return HLSING_OK;
+}
+
+/* A field's coefficient is factor * multiplier(source), in units where the period is 2 pi. */
+typedef struct {
+    const hlsing_fourier *source;
+    hl_multiplier multiplier;
+    slong factor;
+} derivation;
+
+static derivation derive(const hlsing_series *series, hlsing_field field, int power)
+{
+    const bool is_eulerian = series->frame == HLSING_EULERIAN;
+    const slong time_power = series->problem.variable == HLSING_VARIABLE_TAU ? 2 : 1;
+    const hlsing_fourier *leading = series->leading.terms + power;
+    if (field == HLSING_FIELD_W)
+        return (derivation){series->vorticity.terms + power, HL_IDENTITY, 1};
+    if (field == HLSING_FIELD_JACOBIAN)
+        return (derivation){leading, HL_DERIVATIVE, 1};
+    if (field == HLSING_FIELD_V && is_eulerian)
+        return (derivation){series->vorticity.terms + power, HL_BIOT_SAVART, 1};
+    if (field == HLSING_FIELD_V)
+        return (derivation){leading + 1, HL_IDENTITY, time_power * (power + 1)};
+    if (field == HLSING_FIELD_U && !is_eulerian)
+        return (derivation){&series->problem.u0, HL_IDENTITY, power == 0};
+    return (derivation){leading, HL_IDENTITY, 1};
+}
+
+static void scale_to_period(hlsing_fourier *term, const hlsing_series *series, derivation how)
+{
+    const slong least_precision = hl_digits_to_bits(series->problem.digits) + 128;
+    const slong precision = FLINT_MAX(term->precision, least_precision);
+    hl_number wavenumber;
+    hl_number factor;
+    hl_number_init(&wavenumber);
+    hl_number_init(&factor);
+    hl_period_wavenumber(&wavenumber, &series->problem.period, precision);
+    if (how.multiplier.power < 0)
+        hl_number_invert(&wavenumber, &wavenumber, precision);
+    fmpq_set_si(factor.rational, how.factor, 1);
+    for (int i = 0; i < abs(how.multiplier.power); i++)
+        hl_number_multiply(&factor, &factor, &wavenumber, precision);
+    if (factor.is_ball || !fmpq_is_one(factor.rational))
+        hl_fourier_scale(term, &factor);
+    hl_number_clear(&wavenumber);
+    hl_number_clear(&factor);
+}
+
+hlsing_status hl_series_term(hlsing_context *context, hlsing_fourier *term,
+                             const hlsing_series *series, hlsing_field field, int derivative,
+                             int power)
+{
+    if (field == HLSING_FIELD_JACOBIAN && power == 0) {
+        hlsing_fourier identity = {0};
+        return hl_fourier_commit(
+            term, &identity,
+            hlsing_fourier_set_rational(context, &identity, HLSING_COS, 0, derivative == 0, 1));
+    }
+    derivation how = derive(series, field, power);
+    how.multiplier.quarter_turns += derivative;
+    how.multiplier.power += derivative;
+    HL_TRY(hl_fourier_apply(context, term, how.source, how.multiplier));
+    scale_to_period(term, series, how);
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_series_get_coefficient(hlsing_context *context, hlsing_fourier *coefficient,
+                                            const hlsing_series *series, hlsing_field field,
+                                            int power)
+{
+    HL_REQUIRE_POINTER(context, coefficient);
+    HL_TRY(hl_series_check_field(context, series, field));
+    HL_TRY(check_power(context, series, power));
+    return hl_series_term(context, coefficient, series, field, 0, power);
+}
