@@ -1,0 +1,8 @@
+# The programs that end the manual's pages.
+manual_examples = [
+  'fourier',
+]
+
+foreach name : manual_examples
+  test('manual_' + name, executable(name, name + '.c', dependencies: [hlsing_dep, m_dep]), suite: 'manual')
+endforeach
