@@ -1,6 +1,7 @@
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
 subdir('fourier')
+subdir('ratio')
 
 test_support_dep = declare_dependency(
   link_with: static_library(

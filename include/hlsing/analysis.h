@@ -7,5 +7,6 @@
 
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>
+#include <hlsing/ratios.h>
 
 #endif

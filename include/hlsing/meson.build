@@ -7,6 +7,7 @@ public_headers = files(
   'fourier.h',
   'hlsing.h',
   'problem.h',
+  'ratios.h',
   'sequence.h',
   'series.h',
 )

@@ -1,1 +1,2 @@
-library_sources += files('estimate.c', 'estimator.c')
+library_sources += files('estimate.c', 'estimator.c', 'run.c')
+subdir('ratio')

@@ -1,0 +1,1 @@
+unit_tests += {'ratio_estimators': files('estimators.c')}
