@@ -4,6 +4,8 @@
 
 #include <hlsing/estimator.h>
 
+#include "analysis/estimate.h"
+
 enum {
     HL_MAX_FIT_DEGREE = 16
 };
@@ -15,5 +17,10 @@ struct hlsing_estimator {
     int stride;
     int degree;
 };
+
+/* hlsing_estimator_run() into a struct of the caller's. */
+hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estimate,
+                                 const hlsing_estimator *estimator,
+                                 const hlsing_sequence *sequence);
 
 #endif

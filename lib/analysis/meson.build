@@ -1,2 +1,3 @@
 library_sources += files('estimate.c', 'estimator.c', 'run.c')
 subdir('ratio')
+subdir('approximant')

@@ -1,5 +1,17 @@
 /* From an estimator's method to the code that carries it out. */
+#include "analysis/approximant/approximant.h"
 #include "analysis/ratio/ratio.h"
+
+hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estimate,
+                                 const hlsing_estimator *estimator, const hlsing_sequence *sequence)
+{
+    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
+    if (method == HLSING_METHOD_DOMB_SYKES || method == HLSING_METHOD_MERCER_ROBERTS)
+        return hl_ratio_estimate(context, estimate, estimator, sequence);
+    return hl_approximant_estimate(
+        context, estimate, method == HLSING_METHOD_PADE ? method : HLSING_METHOD_DIFFERENTIAL,
+        sequence);
+}
 
 hlsing_status hlsing_estimator_run(hlsing_context *context, hlsing_estimate **estimate,
                                    const hlsing_estimator *estimator,
@@ -7,11 +19,7 @@ hlsing_status hlsing_estimator_run(hlsing_context *context, hlsing_estimate **es
 {
     HL_REQUIRE_POINTER(context, estimate);
     HL_REQUIRE_POINTER(context, sequence);
-    HL_REQUIRE(context,
-               estimator != NULL && (estimator->method == HLSING_METHOD_DOMB_SYKES ||
-                                     estimator->method == HLSING_METHOD_MERCER_ROBERTS),
-               "the method must be Domb-Sykes or Mercer-Roberts");
     hlsing_estimate found;
-    HL_TRY(hl_ratio_estimate(context, &found, estimator, sequence));
+    HL_TRY(hl_estimator_apply(context, &found, estimator, sequence));
     return hl_estimate_deliver(context, estimate, &found);
 }

@@ -1,0 +1,110 @@
+#include "analysis/approximant/candidates.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "analysis/approximant/zeros.h"
+#include "base/memory.h"
+
+enum {
+    CHEAP_LENGTH = 32 /* all zeros of a polynomial this long take a few milliseconds */
+};
+
+static const double WORST_DISCORD = 0.1;
+
+typedef struct {
+    double complex zeros[HL_MAX_ZEROS];
+    double discords[HL_MAX_ZEROS]; /* the relative distance within which most other scouts agree */
+    int count;
+} scout;
+
+typedef struct {
+    hlsing_context *context;
+    const hl_ensemble *ensemble;
+    int level;
+    int count;
+    scout scouts[HL_MAX_MEMBERS];
+} survey;
+
+static const hl_approximant *member_of(const survey *self, int index)
+{
+    return &self->ensemble
+                ->members[self->level][index * self->ensemble->member_count / self->count];
+}
+
+static hlsing_status find_zeros(void *shared, int index)
+{
+    survey *self = shared;
+    HL_TRY(hl_progress(self->context, "zeros of approximants", (double)index / self->count));
+    const hl_approximant *member = member_of(self, index);
+    if (member->length <= HL_MAX_ZEROS)
+        self->scouts[index].count =
+            hl_zeros_of_midpoints(self->scouts[index].zeros, member->coefficients, member->length,
+                                  hl_ensemble_evaluation_precision(self->ensemble));
+    return HLSING_OK;
+}
+
+static double discord(const survey *self, double complex point)
+{
+    double distances[HL_MAX_MEMBERS];
+    for (int i = 0; i < self->count; i++) {
+        distances[i] = HUGE_VAL;
+        for (int j = 0; j < self->scouts[i].count; j++)
+            distances[i] = fmin(distances[i], cabs(self->scouts[i].zeros[j] - point));
+    }
+    return hl_quantile(distances, self->count, 0.65) / cabs(point);
+}
+
+/* Takes the best supported zero that is left, and strikes out those that it stands for. */
+static bool take_best(survey *self, double complex *point)
+{
+    double best = WORST_DISCORD;
+    for (int i = 0; i < self->count; i++) {
+        for (int j = 0; j < self->scouts[i].count; j++) {
+            if (self->scouts[i].discords[j] < best) {
+                best = self->scouts[i].discords[j];
+                *point = self->scouts[i].zeros[j];
+            }
+        }
+    }
+    if (best >= WORST_DISCORD)
+        return false;
+    const double size = cabs(*point);
+    const bool is_real = fabs(cimag(*point)) <= (3 * best + 1e-14) * size;
+    *point = CMPLX(creal(*point), is_real ? 0 : fabs(cimag(*point)));
+    for (int i = 0; i < self->count; i++) {
+        scout *other = self->scouts + i;
+        for (int j = 0; j < other->count; j++) {
+            const double complex zero = CMPLX(creal(other->zeros[j]), fabs(cimag(other->zeros[j])));
+            if (cabs(zero - *point) <= (8 * other->discords[j] + 1e-13) * size)
+                other->discords[j] = HUGE_VAL;
+        }
+    }
+    return true;
+}
+
+hlsing_status hl_candidates_find(hlsing_context *context, hl_candidates *candidates,
+                                 const hl_ensemble *ensemble)
+{
+    survey *self = hl_allocate(context, 1, sizeof *self);
+    if (self == NULL)
+        return HLSING_ERROR_MEMORY;
+    self->context = context;
+    self->ensemble = ensemble;
+    self->count = ensemble->member_count / (ensemble->longest > CHEAP_LENGTH / 2 ? HL_STEPS : 2);
+    /* A singularity gets an error only if the lower levels see it too. */
+    while (self->level < HL_LEVELS - 2 &&
+           hl_level_terms(ensemble->longest, self->level) > CHEAP_LENGTH)
+        self->level++;
+
+    const hlsing_status status = hl_parallel_for(context, self->count, find_zeros, self);
+    for (int i = 0; status == HLSING_OK && i < self->count; i++)
+        for (int j = 0; j < self->scouts[i].count; j++)
+            self->scouts[i].discords[j] = discord(self, self->scouts[i].zeros[j]);
+    candidates->count = 0;
+    while (status == HLSING_OK && candidates->count < HL_MAX_CLUSTERS &&
+           take_best(self, candidates->points + candidates->count))
+        candidates->count++;
+    free(self);
+    return status;
+}

@@ -1,0 +1,18 @@
+/* Where singularities may lie, from all the zeros of a few cheap members. */
+#ifndef HL_ANALYSIS_APPROXIMANT_CANDIDATES_H
+#define HL_ANALYSIS_APPROXIMANT_CANDIDATES_H
+
+#include <complex.h>
+
+#include "analysis/approximant/cluster.h"
+
+/* Points of the closed upper half-plane, the best supported first. */
+typedef struct {
+    double complex points[HL_MAX_CLUSTERS];
+    int count;
+} hl_candidates;
+
+hlsing_status hl_candidates_find(hlsing_context *context, hl_candidates *candidates,
+                                 const hl_ensemble *ensemble);
+
+#endif

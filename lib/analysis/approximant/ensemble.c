@@ -1,0 +1,129 @@
+#include "analysis/approximant/ensemble.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+typedef struct {
+    hlsing_context *context;
+    hl_ensemble *ensemble;
+    const hl_terms *terms;
+    hl_shape shapes[HL_MAX_STAIRCASES];
+    int offsets[HL_MAX_STAIRCASES];
+    int staircase_count;
+    int skipped; /* terms that are too far back to be read */
+    slong bits;
+    bool lacks_digits; /* more terms would then change little, so the levels drop digits too */
+} plan;
+
+slong hl_ensemble_bits(int count)
+{
+    return (slong)(2.0 * count) + 96;
+}
+
+static void choose_shapes(plan *self, hl_family family, int width)
+{
+    const int highest = (int)fmin(fmax(sqrt(width) / 1.5, 1), 5);
+    const int orders = family == HL_DIFFERENTIAL ? FLINT_MIN(highest, 3) : 3;
+    for (int i = 0; i < 2 * orders; i++) {
+        const int step = i / 2;
+        self->shapes[i] = family == HL_DIFFERENTIAL       ? (hl_shape){highest - step, 0, true}
+                          : family == HL_LOGARITHMIC_PADE ? (hl_shape){step + 3, step + 2, false}
+                                                          : (hl_shape){0, 0, true};
+        /* Leaving out the first terms is the same as raising the degree of P. */
+        self->offsets[i] = family == HL_PLAIN_PADE ? i * (1 + width / 64) * width / (width + 16)
+                                                   : (i % 2) * (1 + (int)(width * .08));
+    }
+    self->staircase_count = 2 * orders;
+}
+
+static hl_window window_at(const plan *self, int index, int level)
+{
+    return (hl_window){.terms = self->terms,
+                       .begin = hl_level_terms(self->skipped, level) + self->offsets[index],
+                       .end = hl_level_terms(self->terms->count, level),
+                       .scale = self->ensemble->scale,
+                       .bits = self->bits,
+                       .trust = self->lacks_digits ? hl_level_share(level) : 1,
+                       .seed = (ulong)index + 1};
+}
+
+static hlsing_status harvest(const plan *self, hl_staircase *staircase, int index, int level)
+{
+    const hl_window window = window_at(self, index, level);
+    const int width = window.end - window.begin;
+    for (int step = HL_STEPS - 1; step >= 0; step--) {
+        /* Neighbours on a staircase share their defects, so long ones are sampled more widely. */
+        const int wanted = width - step * (1 + width / 100) / (width < 12 ? 2 : 1);
+        while (staircase->position < wanted) {
+            const double done = index + (double)staircase->position / staircase->length;
+            HL_TRY(hl_progress(self->context, "approximants", done / self->staircase_count));
+            hl_staircase_step(staircase);
+        }
+        hl_approximant *member = &self->ensemble->members[level][index * HL_STEPS + step];
+        hl_staircase_get(member, staircase);
+    }
+    return HLSING_OK;
+}
+
+/* If neither terms nor digits are dropped at its start, every level lies on one staircase. */
+static hlsing_status climb(void *shared, int index)
+{
+    const plan *self = shared;
+    const int levels_at_once = self->skipped == 0 && !self->lacks_digits ? HL_LEVELS : 1;
+    hlsing_status status = HLSING_OK;
+    for (int top = 0; top < HL_LEVELS && status == HLSING_OK; top += levels_at_once) {
+        const hl_window window = window_at(self, index, top);
+        hl_staircase staircase;
+        hl_staircase_init(&staircase, self->shapes[index], &window);
+        for (int level = top + levels_at_once - 1; level >= top && status == HLSING_OK; level--)
+            status = harvest(self, &staircase, index, level);
+        hl_staircase_clear(&staircase);
+    }
+    return status;
+}
+
+static double bytes_needed(const plan *self, int width)
+{
+    const double number = (double)self->ensemble->precision / 8 + 2 * sizeof(arb_struct);
+    const int running = FLINT_MIN(self->context->threads, self->staircase_count);
+    const double working = running * HL_MAX_ROWS * (1 + HL_KEPT_POLYNOMIALS);
+    return number * width * (working + HL_LEVELS * HL_MAX_MEMBERS);
+}
+
+hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
+                               const hl_terms *terms, hl_family family, int widest)
+{
+    const int count = terms->count;
+    const double bits = hl_terms_bits(terms, FLINT_MAX(count - widest, 0), count);
+    const int width = (int)fmin(FLINT_MIN(count, widest), fmax(3 * bits, 64));
+    const double log_radius = hl_terms_log_radius(terms, count / 2, count);
+    plan self = {context,
+                 ensemble,
+                 terms,
+                 .skipped = count - width,
+                 .bits = (slong)fmin(fmax(bits, 0) + 32, (double)hl_ensemble_bits(width)),
+                 .lacks_digits = bits < 1.5 * width + 16};
+    choose_shapes(&self, family, width);
+    *ensemble = (hl_ensemble){.scale = isnan(log_radius) ? 0 : lround(log_radius),
+                              .precision = hl_staircase_precision(self.bits),
+                              .member_count = self.staircase_count * HL_STEPS};
+    HL_TRY(hl_check_memory(context, "the approximants", bytes_needed(&self, width)));
+    HL_TRY(hl_parallel_for(context, self.staircase_count, climb, &self));
+    for (int level = 0; level < HL_LEVELS; level++)
+        for (int i = 0; i < ensemble->member_count; i++)
+            ensemble->longest = FLINT_MAX(ensemble->longest, ensemble->members[level][i].length);
+    return HLSING_OK;
+}
+
+void hl_ensemble_clear(hl_ensemble *ensemble)
+{
+    for (int level = 0; level < HL_LEVELS; level++)
+        for (int i = 0; i < ensemble->member_count; i++)
+            hl_approximant_clear(&ensemble->members[level][i]);
+}
+
+slong hl_ensemble_evaluation_precision(const hl_ensemble *ensemble)
+{
+    return FLINT_MIN(ensemble->precision, (slong)4 * ensemble->longest + 192);
+}

@@ -1,0 +1,41 @@
+/* Approximants of several shapes, at several truncations of one series. */
+#ifndef HL_ANALYSIS_APPROXIMANT_ENSEMBLE_H
+#define HL_ANALYSIS_APPROXIMANT_ENSEMBLE_H
+
+#include "analysis/approximant/staircase.h"
+#include "analysis/approximant/trend.h"
+
+enum {
+    HL_MAX_STAIRCASES = 8,
+    HL_STEPS = 4, /* members from each staircase at each level */
+    HL_MAX_MEMBERS = HL_MAX_STAIRCASES * HL_STEPS,
+    HL_FEWEST_TERMS = 8
+};
+
+typedef enum {
+    HL_DIFFERENTIAL,     /* inhomogeneous differential approximants */
+    HL_LOGARITHMIC_PADE, /* Pade approximants to the logarithmic derivatives of f', f'', ... */
+    HL_PLAIN_PADE        /* Pade approximants to f */
+} hl_family;
+
+typedef struct {
+    slong scale; /* the polynomials are in y / 2^scale */
+    slong precision;
+    int member_count;
+    int longest;                                       /* polynomial */
+    hl_approximant members[HL_LEVELS][HL_MAX_MEMBERS]; /* by staircase, the most terms first */
+} hl_ensemble;
+
+/* The bits that terms need for an ensemble to make full use of this many. */
+slong hl_ensemble_bits(int count);
+
+/* Needs HL_FEWEST_TERMS terms, and reads at most the last `widest`. Reports progress. The caller
+ * clears the ensemble even on failure. */
+hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
+                               const hl_terms *terms, hl_family family, int widest);
+void hl_ensemble_clear(hl_ensemble *ensemble);
+
+/* The bits that evaluating one of its polynomials near a singularity takes. */
+slong hl_ensemble_evaluation_precision(const hl_ensemble *ensemble);
+
+#endif

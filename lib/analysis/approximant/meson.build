@@ -1,0 +1,11 @@
+library_sources += files(
+  'approximant.c',
+  'candidates.c',
+  'cluster.c',
+  'ensemble.c',
+  'local.c',
+  'staircase.c',
+  'terms.c',
+  'trend.c',
+  'zeros.c',
+)

@@ -1,0 +1,194 @@
+#include "analysis/approximant/staircase.h"
+
+#include <math.h>
+#include <string.h>
+
+int hl_shape_rows(hl_shape shape)
+{
+    return shape.highest - shape.lowest + 1 + shape.is_inhomogeneous;
+}
+
+static int count_kept(hl_shape shape)
+{
+    return FLINT_MIN(hl_shape_rows(shape), HL_KEPT_POLYNOMIALS);
+}
+
+arb_srcptr hl_approximant_polynomial(const hl_approximant *approximant, int index)
+{
+    return approximant->coefficients + index * approximant->length;
+}
+
+void hl_approximant_clear(hl_approximant *approximant)
+{
+    if (approximant->coefficients != NULL)
+        _arb_vec_clear(approximant->coefficients,
+                       count_kept(approximant->shape) * approximant->length);
+    approximant->coefficients = NULL;
+}
+
+static arb_ptr residual(const hl_staircase *staircase, int row)
+{
+    return staircase->residuals + row * staircase->length;
+}
+
+static arb_ptr polynomial(const hl_staircase *staircase, int row, int index)
+{
+    return staircase->polynomials + (row * count_kept(staircase->shape) + index) * staircase->room;
+}
+
+/* Moves a term at random within its uncertainty, or within 2^-bits of `size`. Besides showing what
+ * the uncertainty does, this makes a rank-deficient system regular: its solution is then a random
+ * one of the exact relations, and only true singularities are common to those. */
+static void jitter(arb_t term, const mag_t size, const hl_window *window, ulong random,
+                   slong precision)
+{
+    mag_t reach;
+    arf_t shift;
+    mag_init(reach);
+    arf_init(shift);
+    mag_mul_2exp_si(reach, size, -window->bits);
+    mag_max(reach, reach, arb_radref(term));
+    if (!mag_is_zero(reach)) {
+        const double bits = fmax(hl_log_magnitude(size) - hl_log_magnitude(reach), 0);
+        mag_mul_2exp_si(reach, reach, lround((1 - window->trust) * bits));
+    }
+    arf_set_mag(shift, reach);
+    arf_mul_2exp_si(shift, shift, -(FLINT_BITS - 1));
+    arf_addmul_si(arb_midref(term), shift, (slong)random, precision, ARF_RND_NEAR);
+    mag_zero(arb_radref(term));
+    mag_clear(reach);
+    arf_clear(shift);
+}
+
+/* The finaliser of SplitMix64. */
+static ulong scramble(ulong seed, int index)
+{
+    ulong bits = (seed << 32 | (ulong)index) * 0x9e3779b97f4a7c15;
+    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+    bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+    return bits ^ bits >> 31;
+}
+
+static void load_terms(hl_staircase *staircase, const hl_window *window)
+{
+    const hl_shape shape = staircase->shape;
+    arb_t term;
+    mag_t size; /* of the latest term that is not zero */
+    arb_init(term);
+    mag_init(size);
+    for (int i = 0; i < staircase->length; i++) {
+        const int power = window->begin + i;
+        hl_number_get_arb(term, hl_terms_get(window->terms, power), staircase->precision);
+        arb_mul_2exp_si(term, term, window->scale * i);
+        if (!arb_is_zero(term))
+            arb_get_mag(size, term);
+        jitter(term, size, window, scramble(window->seed, power), staircase->precision);
+        for (int k = 0; k <= shape.highest; k++) {
+            if (k >= shape.lowest)
+                arb_get_mid_arb(residual(staircase, shape.highest - k) + i, term);
+            /* Counting powers from `highest` multiplies f by a power of y, and keeps the first
+             * terms of its derivatives from vanishing. */
+            arb_mul_si(term, term, power + shape.highest - k, staircase->precision);
+        }
+    }
+    arb_clear(term);
+    mag_clear(size);
+}
+
+slong hl_staircase_precision(slong bits)
+{
+    /* A pivot that only the jitter keeps from zero costs `bits` at once. */
+    return bits + FLINT_MIN(bits, 128) + 64;
+}
+
+void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window *window)
+{
+    const int rows = hl_shape_rows(shape);
+    const int length = window->end - window->begin;
+    *staircase = (hl_staircase){.shape = shape,
+                                .length = length,
+                                .room = length + 1,
+                                .precision = hl_staircase_precision(window->bits)};
+    staircase->residuals = _arb_vec_init(rows * length);
+    staircase->polynomials = _arb_vec_init(rows * count_kept(shape) * staircase->room);
+    load_terms(staircase, window);
+    if (shape.is_inhomogeneous)
+        arb_one(residual(staircase, rows - 1));
+    for (int row = 0; row < count_kept(shape); row++)
+        arb_one(polynomial(staircase, row, row));
+}
+
+void hl_staircase_clear(hl_staircase *staircase)
+{
+    const int rows = hl_shape_rows(staircase->shape);
+    _arb_vec_clear(staircase->residuals, rows * staircase->length);
+    _arb_vec_clear(staircase->polynomials, rows * count_kept(staircase->shape) * staircase->room);
+}
+
+/* The first row of least degree, among all or among those that miss the next term; or -1. */
+static int lowest_row(const hl_staircase *staircase, bool must_miss)
+{
+    int lowest = -1;
+    for (int row = 0; row < hl_shape_rows(staircase->shape); row++) {
+        if (must_miss && arb_is_zero(residual(staircase, row) + staircase->position))
+            continue;
+        if (lowest < 0 || staircase->degrees[row] < staircase->degrees[lowest])
+            lowest = row;
+    }
+    return lowest;
+}
+
+static void subtract_multiple(arb_ptr target, arb_srcptr source, int length, const arf_t factor,
+                              slong precision)
+{
+    for (int i = 0; i < length; i++)
+        arf_submul(arb_midref(target + i), arb_midref(source + i), factor, precision, ARF_RND_DOWN);
+}
+
+/* Multiplies by y and drops the last entry. */
+static void shift_up(arb_ptr vector, int length)
+{
+    const arb_struct last = vector[length - 1];
+    memmove(vector + 1, vector, (size_t)(length - 1) * sizeof *vector);
+    vector[0] = last;
+    arb_zero(vector);
+}
+
+void hl_staircase_step(hl_staircase *staircase)
+{
+    const int pivot = lowest_row(staircase, true);
+    const int position = staircase->position++;
+    if (pivot < 0)
+        return;
+    const int kept = count_kept(staircase->shape);
+    const int remaining = staircase->length - position;
+    const int length = staircase->degrees[pivot] + 1;
+    arb_ptr source = residual(staircase, pivot) + position;
+    arf_t factor;
+    arf_init(factor);
+    for (int row = 0; row < hl_shape_rows(staircase->shape); row++) {
+        arb_ptr target = residual(staircase, row) + position;
+        if (row == pivot || arb_is_zero(target))
+            continue;
+        arf_div(factor, arb_midref(target), arb_midref(source), staircase->precision, ARF_RND_DOWN);
+        subtract_multiple(target + 1, source + 1, remaining - 1, factor, staircase->precision);
+        for (int i = 0; i < kept; i++)
+            subtract_multiple(polynomial(staircase, row, i), polynomial(staircase, pivot, i),
+                              length, factor, staircase->precision);
+    }
+    arf_clear(factor);
+    shift_up(source, remaining);
+    for (int i = 0; i < kept; i++)
+        shift_up(polynomial(staircase, pivot, i), length + 1);
+    staircase->degrees[pivot]++;
+}
+
+void hl_staircase_get(hl_approximant *approximant, const hl_staircase *staircase)
+{
+    const int row = lowest_row(staircase, false);
+    const int kept = count_kept(staircase->shape);
+    const int length = staircase->degrees[row] + 1;
+    *approximant = (hl_approximant){staircase->shape, length, _arb_vec_init(kept * length)};
+    for (int i = 0; i < kept; i++)
+        _arb_vec_set(approximant->coefficients + i * length, polynomial(staircase, row, i), length);
+}

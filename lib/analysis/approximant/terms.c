@@ -1,0 +1,145 @@
+#include "analysis/approximant/terms.h"
+
+#include <math.h>
+
+enum {
+    FEWEST_FINAL_ZEROS = 2,
+    FEWEST_STRIDES = 4 /* repeats of a gap before the terms ahead of them are given up */
+};
+
+double hl_log_magnitude(const mag_t size)
+{
+    return mag_is_zero(size)
+               ? -HUGE_VAL
+               : log2(ldexp((double)MAG_MAN(size), -MAG_BITS)) + fmpz_get_d(MAG_EXPREF(size));
+}
+
+static double log_size(const hl_number *number)
+{
+    if (hl_number_contains_zero(number))
+        return -HUGE_VAL;
+    arb_t ball;
+    arb_init(ball);
+    hl_number_get_arb(ball, number, MAG_BITS);
+    arf_get_mag(arb_radref(ball), arb_midref(ball));
+    const double size = hl_log_magnitude(arb_radref(ball));
+    arb_clear(ball);
+    return size;
+}
+
+static double log_uncertainty(const hl_number *number)
+{
+    return number->is_ball ? hl_log_magnitude(arb_radref(number->ball)) : -HUGE_VAL;
+}
+
+const hl_number *hl_terms_get(const hl_terms *terms, int index)
+{
+    return terms->sequence->terms + terms->first + (int64_t)index * terms->stride;
+}
+
+double hl_terms_log_size(const hl_terms *terms, int index)
+{
+    return log_size(hl_terms_get(terms, index));
+}
+
+double hl_terms_bits(const hl_terms *terms, int begin, int end)
+{
+    double bits = -HUGE_VAL;
+    for (int i = begin; i < end; i++) {
+        const hl_number *term = hl_terms_get(terms, i);
+        if (term->is_ball && !arb_contains_zero(term->ball) && !arb_is_exact(term->ball))
+            bits = fmax(bits, log_size(term) - log_uncertainty(term));
+    }
+    return isfinite(bits) ? bits : HUGE_VAL;
+}
+
+/* The term that stands highest above a line of this slope; -1 if all are zero. */
+static int highest_term(const hl_terms *terms, int begin, int end, double slope)
+{
+    int highest = -1;
+    double height = -HUGE_VAL;
+    for (int i = begin; i < end; i++) {
+        const double above = hl_terms_log_size(terms, i) - slope * i;
+        if (above > height) {
+            height = above;
+            highest = i;
+        }
+    }
+    return highest;
+}
+
+double hl_terms_log_radius(const hl_terms *terms, int begin, int end)
+{
+    enum {
+        ROUNDS = 4,
+        LONGEST_PART = 2000
+    };
+    /* The line that rests on the first and on the last third, which oscillation hardly moves. */
+    const int part = (int)fmin(fmax((end - begin + 1) / 3.0, 1), LONGEST_PART);
+    double slope = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        const int left = highest_term(terms, begin, begin + part, slope);
+        const int right = highest_term(terms, end - part, end, slope);
+        if (left < 0 || right <= left)
+            return (double)NAN;
+        slope = (hl_terms_log_size(terms, right) - hl_terms_log_size(terms, left)) / (right - left);
+    }
+    return -slope;
+}
+
+/* Walks back from the last term for as long as the gaps share a factor, so that a few early terms
+ * of the other parity do not hide an even or odd series. Gives the widest gap. */
+static int find_stride(hl_terms *terms, int last)
+{
+    int stride = 0;
+    int widest = 0;
+    int repeats = 0;
+    int first = last;
+    for (int power = last - 1; power >= 0; power--) {
+        if (hl_number_contains_zero(terms->sequence->terms + power))
+            continue;
+        const int common = (int)n_gcd(first - power, stride);
+        if (common < stride && repeats >= FEWEST_STRIDES && power < last / 4)
+            break;
+        widest = first - power > widest ? first - power : widest;
+        stride = common;
+        first = power;
+        repeats++;
+    }
+    terms->first = first;
+    terms->stride = stride > 0 ? stride : 1;
+    terms->count = (last - first) / terms->stride + 1;
+    return widest / terms->stride;
+}
+
+/* True if the term after the last would have been lost to rounding or to underflow. */
+static bool fades_out(const hl_terms *terms)
+{
+    /* The binary exponents between which floats, doubles and long doubles run out. */
+    static const double underflows[][2] = {{-150, -126}, {-1075, -1022}, {-16495, -16382}};
+    const double margin = 8;
+    const int last = terms->count - 1;
+    const double size = hl_terms_log_size(terms, last);
+    const double decay = hl_terms_log_radius(terms, last > 5 ? last - 5 : 0, terms->count);
+    const double next = size - fmax(decay, 0) - margin;
+    for (size_t i = 0; i < sizeof underflows / sizeof *underflows; i++)
+        if (size >= underflows[i][0] && next <= underflows[i][1])
+            return true;
+    return next <= log_uncertainty(hl_terms_get(terms, last)) ||
+           next <= log_uncertainty(hl_terms_get(terms, last + 1));
+}
+
+void hl_terms_init(hl_terms *terms, const hlsing_sequence *sequence)
+{
+    *terms = (hl_terms){.sequence = sequence, .stride = 1};
+    int last = sequence->length - 1;
+    while (last >= 0 && hl_number_contains_zero(sequence->terms + last))
+        last--;
+    if (last < 0)
+        return;
+    const int widest_gap = find_stride(terms, last);
+    terms->zeros_after = (sequence->length - 1 - last) / terms->stride;
+    /* The gaps of a lacunary series may grow geometrically. */
+    const int needed = widest_gap > 1 ? 3 * widest_gap : FEWEST_FINAL_ZEROS;
+    terms->terminates = terms->zeros_after >= needed && !fades_out(terms);
+}

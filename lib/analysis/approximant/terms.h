@@ -1,0 +1,35 @@
+/* The part of a sequence that tells of its singularities, and how fast it grows. */
+#ifndef HL_ANALYSIS_APPROXIMANT_TERMS_H
+#define HL_ANALYSIS_APPROXIMANT_TERMS_H
+
+#include "base/sequence.h"
+
+/* The terms of powers first, first + stride, ..., read as a series in y = x^stride. The first and
+ * the last differ from zero. */
+typedef struct {
+    const hlsing_sequence *sequence;
+    int first;
+    int stride;
+    int count;       /* 0 if no term can be told from zero */
+    int zeros_after; /* further terms of this stride that cannot be told from zero */
+    bool terminates; /* those zeros are no underflow, and too many to be a gap */
+} hl_terms;
+
+/* The binary logarithm, at any size. */
+double hl_log_magnitude(const mag_t size);
+
+void hl_terms_init(hl_terms *terms, const hlsing_sequence *sequence);
+
+const hl_number *hl_terms_get(const hl_terms *terms, int index);
+
+/* The binary logarithm of a term's size; minus infinity if it cannot be told from zero. */
+double hl_terms_log_size(const hl_terms *terms, int index);
+
+/* The most correct bits that any of these terms has; infinite if all are exact. */
+double hl_terms_bits(const hl_terms *terms, int begin, int end);
+
+/* The binary logarithm of the radius in y that the sizes of these terms suggest: minus the slope
+ * of their upper envelope. NaN if fewer than two differ from zero. */
+double hl_terms_log_radius(const hl_terms *terms, int begin, int end);
+
+#endif

@@ -1,0 +1,167 @@
+#include "analysis/approximant/zeros.h"
+
+#include <math.h>
+#include <stdbool.h>
+
+#include "base/context.h"
+
+enum {
+    MOST_SWEEPS = 100
+};
+
+typedef struct {
+    const void *coefficients;
+    int length;
+    slong precision;
+} polynomial;
+
+/* Gives p/p' at a point, or 0 if the point cannot be told from a zero. */
+typedef double complex (*newton_step)(const polynomial *p, double complex point);
+
+static double norm(double complex z)
+{
+    return creal(z) * creal(z) + cimag(z) * cimag(z);
+}
+
+/* Spreads the starting points on the circles that the Newton polygon gives. */
+static int place_starts(double complex zeros[], const double log_sizes[], int length)
+{
+    const double widest = 200; /* keeps squares within the range of doubles */
+    int count = 0;
+    while (count < length && isinf(log_sizes[count]))
+        zeros[count++] = 0;
+    if (count == length)
+        return 0;
+    for (;;) {
+        int corner = count;
+        double slope = -HUGE_VAL;
+        for (int i = count + 1; i < length; i++) {
+            const double chord = (log_sizes[i] - log_sizes[count]) / (i - count);
+            if (chord > slope) {
+                slope = chord;
+                corner = i;
+            }
+        }
+        if (corner == count)
+            return count;
+        const double radius = exp2(fmax(fmin(-slope, widest), -widest));
+        for (int i = count; i < corner; i++) {
+            const double angle = 2 * HL_PI * (i - count) / (corner - count) + 0.7 + 2.4 * count;
+            zeros[i] = CMPLX(radius * cos(angle), radius * sin(angle));
+        }
+        count = corner;
+    }
+}
+
+static int iterate(double complex zeros[], const double log_sizes[], const polynomial *p,
+                   newton_step step)
+{
+    const int count = place_starts(zeros, log_sizes, p->length);
+    bool settled[HL_MAX_ZEROS] = {false};
+    for (int sweep = 0, moving = count; sweep < MOST_SWEEPS && moving > 0; sweep++) {
+        for (int i = 0; i < count; i++) {
+            if (settled[i])
+                continue;
+            double complex repulsion = 0;
+            for (int j = 0; j < count; j++) {
+                const double complex apart = zeros[i] - zeros[j];
+                repulsion += apart != 0 ? conj(apart) / norm(apart) : 0;
+            }
+            const double complex newton = step(p, zeros[i]);
+            const double complex move = newton / (1 - newton * repulsion);
+            const bool is_finite = isfinite(norm(move));
+            zeros[i] -= is_finite ? move : 0;
+            settled[i] = !is_finite || norm(move) <= 1e-28 * norm(zeros[i]);
+            moving -= settled[i];
+        }
+    }
+    return count;
+}
+
+static double complex step_in_doubles(const polynomial *p, double complex point)
+{
+    const double complex *coefficients = p->coefficients;
+    const double distance = sqrt(norm(point));
+    double complex value = 0;
+    double complex slope = 0;
+    double size = 0;
+    for (int i = p->length - 1; i >= 0; i--) {
+        slope = slope * point + value;
+        value = value * point + coefficients[i];
+        size = size * distance + fabs(creal(coefficients[i])) + fabs(cimag(coefficients[i]));
+    }
+    return fabs(creal(value)) + fabs(cimag(value)) <= 1e-15 * size ? 0 : value / slope;
+}
+
+int hl_zeros_of_doubles(double complex zeros[], const double complex coefficients[], int length)
+{
+    double log_sizes[HL_MAX_ZEROS + 1];
+    for (int i = 0; i < length; i++)
+        log_sizes[i] = log2(cabs(coefficients[i]));
+    return iterate(zeros, log_sizes, &(polynomial){coefficients, length, 0}, step_in_doubles);
+}
+
+/* One step of the division by (y - point)(y - conjugate), which needs only real arithmetic:
+ * `state` holds the two latest coefficients of the quotient. */
+static void divide_once(arb_ptr state, const arb_t coefficient, arb_srcptr divisor, slong precision)
+{
+    arb_approx_dot(state + 2, coefficient, 0, state, 1, divisor, 1, 2, precision);
+    arb_swap(state + 1, state);
+    arb_swap(state, state + 2);
+}
+
+/* The value at the point of what was divided, over 2^exponent. */
+static double complex remainder_at(arb_ptr state, double complex point, slong exponent,
+                                   slong precision)
+{
+    arf_ptr scratch = arb_midref(state + 2);
+    arf_set_d(scratch, -creal(point));
+    arf_mul(scratch, scratch, arb_midref(state + 1), precision, ARF_RND_DOWN);
+    arf_add(scratch, scratch, arb_midref(state), precision, ARF_RND_DOWN);
+    arf_mul_2exp_si(scratch, scratch, -exponent);
+    const double real = arf_get_d(scratch, ARF_RND_DOWN);
+    arf_mul_2exp_si(scratch, arb_midref(state + 1), -exponent);
+    return CMPLX(real, cimag(point) * arf_get_d(scratch, ARF_RND_DOWN));
+}
+
+static double complex step_in_midpoints(const polynomial *p, double complex point)
+{
+    arb_srcptr coefficients = p->coefficients;
+    arb_ptr work = _arb_vec_init(8);
+    arb_ptr divisor = work;
+    arb_ptr value = work + 2;
+    arb_ptr quotient = work + 5;
+    arb_set_d(value, creal(point));
+    arb_set_d(value + 1, cimag(point));
+    arb_mul_2exp_si(divisor, value, 1);
+    arb_approx_dot(divisor + 1, NULL, 1, value, 1, value, 1, 2, p->precision);
+    _arb_vec_zero(value, 2);
+    for (int i = p->length - 1; i >= 0; i--) {
+        divide_once(value, coefficients + i, divisor, p->precision);
+        if (i >= 2)
+            divide_once(quotient, value, divisor, p->precision);
+    }
+    /* p = (y - point)(y - conjugate) quotient + value[1] y + constant */
+    arf_srcptr linear = arb_midref(value + 1);
+    const slong exponent = arf_is_zero(linear) ? 0 : arf_abs_bound_lt_2exp_si(linear);
+    arf_mul_2exp_si(arb_midref(divisor), linear, -exponent);
+    const double complex slope =
+        arf_get_d(arb_midref(divisor), ARF_RND_DOWN) +
+        CMPLX(0, 2 * cimag(point)) * remainder_at(quotient, point, exponent, p->precision);
+    const double complex step = remainder_at(value, point, exponent, p->precision) / slope;
+    _arb_vec_clear(work, 8);
+    return step;
+}
+
+int hl_zeros_of_midpoints(double complex zeros[], arb_srcptr coefficients, int length,
+                          slong precision)
+{
+    double log_sizes[HL_MAX_ZEROS + 1];
+    for (int i = 0; i < length; i++) {
+        arf_srcptr coefficient = arb_midref(coefficients + i);
+        log_sizes[i] =
+            arf_is_zero(coefficient) ? -HUGE_VAL : (double)arf_abs_bound_lt_2exp_si(coefficient);
+    }
+    return iterate(zeros, log_sizes, &(polynomial){coefficients, length, precision},
+                   step_in_midpoints);
+}
