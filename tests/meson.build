@@ -2,6 +2,7 @@
 unit_tests = {}
 subdir('fourier')
 subdir('ratio')
+subdir('table')
 
 test_support_dep = declare_dependency(
   link_with: static_library(

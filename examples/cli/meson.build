@@ -1,5 +1,6 @@
 hlsing_command = executable(
   'hlsing',
+  'input.c',
   'main.c',
   'options.c',
   'report.c',

@@ -8,5 +8,6 @@
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>
 #include <hlsing/ratios.h>
+#include <hlsing/table.h>
 
 #endif

@@ -10,5 +10,6 @@ public_headers = files(
   'ratios.h',
   'sequence.h',
   'series.h',
+  'table.h',
 )
 install_headers(public_headers, subdir: 'hlsing')

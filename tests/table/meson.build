@@ -1,0 +1,4 @@
+unit_tests += {
+  'table_layouts': files('layouts.c', 'reading.c'),
+  'table_rounding': files('reading.c', 'rounding.c'),
+}

@@ -1,0 +1,12 @@
+/* Shortcuts from text to a table's contents. */
+#ifndef TESTS_TABLE_READING_H
+#define TESTS_TABLE_READING_H
+
+#include "support/support.h"
+
+hlsing_table *table_of(const char *text, hlsing_comma comma);
+
+/* With everything left to the reader but the digits. */
+hlsing_status read_sequence(hlsing_sequence **sequence, const char *bytes, size_t size, int digits);
+
+#endif
