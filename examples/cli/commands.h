@@ -4,5 +4,6 @@
 
 #include "options.h"
 
+extern const command SERIES_COMMAND;
 
 #endif

@@ -9,6 +9,7 @@
 #include "commands.h"
 
 static const command *const COMMANDS[] = {
+    &SERIES_COMMAND,
     NULL,
 };
 

@@ -4,6 +4,7 @@ hlsing_command = executable(
   'main.c',
   'options.c',
   'report.c',
+  'series.c',
   'session.c',
   dependencies: [hlsing_dep, m_dep],
   install: true,

@@ -328,14 +328,29 @@ void hl_numbers_convolve(hl_number *result, slong length, const hl_number *left,
     scatter(result, length, &product);
 }
 
+typedef void (*rational_function)(fmpq_poly_struct *, const fmpq_poly_struct *, slong);
+typedef void (*ball_function)(arb_poly_struct *, const arb_poly_struct *, slong, slong);
+
+static void compose(hl_number *result, const hl_number *series, slong length,
+                    rational_function on_rationals, ball_function on_balls, slong precision)
+{
+    polynomial image;
+    gather(&image, any_ball(series, length), series, length, precision);
+    if (image.is_ball)
+        on_balls(image.ball, image.ball, length, precision);
+    else
+        on_rationals(image.rational, image.rational, length);
+    scatter(result, length, &image);
+}
+
 void hl_numbers_invert_series(hl_number *result, const hl_number *series, slong length,
                               slong precision)
 {
-    polynomial inverse;
-    gather(&inverse, any_ball(series, length), series, length, precision);
-    if (inverse.is_ball)
-        arb_poly_inv_series(inverse.ball, inverse.ball, length, precision);
-    else
-        fmpq_poly_inv_series(inverse.rational, inverse.rational, length);
-    scatter(result, length, &inverse);
+    compose(result, series, length, fmpq_poly_inv_series, arb_poly_inv_series, precision);
+}
+
+void hl_numbers_exponentiate_series(hl_number *result, const hl_number *series, slong length,
+                                    slong precision)
+{
+    compose(result, series, length, fmpq_poly_exp_series, arb_poly_exp_series, precision);
 }

@@ -82,4 +82,8 @@ void hl_numbers_convolve(hl_number *result, slong length, const hl_number *left,
 void hl_numbers_invert_series(hl_number *result, const hl_number *series, slong length,
                               slong precision);
 
+/* The exponential of a power series whose constant term is exactly zero. */
+void hl_numbers_exponentiate_series(hl_number *result, const hl_number *series, slong length,
+                                    slong precision);
+
 #endif

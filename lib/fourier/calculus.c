@@ -33,7 +33,7 @@ hlsing_status hl_fourier_apply(hlsing_context *context, hlsing_fourier *result,
 {
     hlsing_fourier image = {.precision = fourier->precision};
     HL_TRY(hl_fourier_reserve(context, &image, fourier->count));
-    const bool keeps_mean = multiplier.quarter_turns == 0 && multiplier.power == 0;
+    const bool keeps_mean = hl_multiplier_keeps_mean(multiplier);
     for (int i = 0; i < fourier->count; i++) {
         const hl_harmonic *harmonic = fourier->harmonics + i;
         /* An odd number of turns exchanges the cosine and the sine of a mode. */

@@ -79,6 +79,11 @@ typedef struct {
 #define HL_HILBERT ((hl_multiplier){3, 0})
 #define HL_BIOT_SAVART ((hl_multiplier){2, -1}) /* v from w */
 
+static inline bool hl_multiplier_keeps_mean(hl_multiplier multiplier)
+{
+    return multiplier.quarter_turns == 0 && multiplier.power == 0;
+}
+
 /* Gives the sign with which basis(kz) turns into another basis function, and changes `basis`. */
 int hl_basis_turn(hlsing_basis *basis, int quarter_turns);
 

@@ -25,8 +25,8 @@ hlsing_status hl_taylor_lengthen(hlsing_context *context, hl_taylor *taylor, int
     return HLSING_OK;
 }
 
-/* Gives the caller a series, unless making it failed. */
-static hlsing_status hand_over(hlsing_series **handle, hlsing_series *series, hlsing_status status)
+hlsing_status hl_series_hand_over(hlsing_series **handle, hlsing_series *series,
+                                  hlsing_status status)
 {
     if (status == HLSING_OK)
         *handle = series;
@@ -44,7 +44,7 @@ hlsing_status hl_series_create(hlsing_context *context, hlsing_series **series,
     hl_problem_init(&made->problem);
     made->frame = frame;
     made->order = -1;
-    return hand_over(series, made, hl_problem_copy(context, &made->problem, problem));
+    return hl_series_hand_over(series, made, hl_problem_copy(context, &made->problem, problem));
 }
 
 void hlsing_series_destroy(hlsing_series *series)
@@ -93,7 +93,7 @@ hlsing_status hlsing_series_truncate(hlsing_context *context, hlsing_series **co
     hlsing_status status = copy_terms(context, &made->leading, &series->leading, dropped);
     if (status == HLSING_OK)
         status = copy_terms(context, &made->vorticity, &series->vorticity, dropped);
-    return hand_over(copy, made, status);
+    return hl_series_hand_over(copy, made, status);
 }
 
 hlsing_status hlsing_series_create_map(hlsing_context *context, hlsing_series **series,
@@ -111,7 +111,7 @@ hlsing_status hlsing_series_create_map(hlsing_context *context, hlsing_series **
     HL_TRY(status);
     made->is_map = true;
     made->order = 0;
-    return hand_over(series, made, hl_taylor_lengthen(context, &made->leading, 1));
+    return hl_series_hand_over(series, made, hl_taylor_lengthen(context, &made->leading, 1));
 }
 
 hlsing_status hlsing_series_append(hlsing_context *context, hlsing_series *series,

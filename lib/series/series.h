@@ -32,6 +32,10 @@ hlsing_status hl_taylor_lengthen(hlsing_context *context, hl_taylor *taylor, int
 hlsing_status hl_series_create(hlsing_context *context, hlsing_series **series,
                                const hlsing_problem *problem, hlsing_frame frame);
 
+/* Gives the caller a series unless making it failed, and destroys it otherwise. */
+hlsing_status hl_series_hand_over(hlsing_series **handle, hlsing_series *series,
+                                  hlsing_status status);
+
 /* Fails unless the series is not NULL and has this field. */
 hlsing_status hl_series_check_field(hlsing_context *context, const hlsing_series *series,
                                     hlsing_field field);

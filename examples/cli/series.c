@@ -1,0 +1,53 @@
+/* hlsing series: the Taylor coefficients of a field, as CSV. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+#include "session.h"
+
+static int write_stdout(const char *text, int64_t length, void *user_data)
+{
+    session *self = user_data;
+    if (self->progress_shown)
+        session_hide_progress(self);
+    if (fwrite(text, 1, (size_t)length, stdout) == (size_t)length)
+        return 0;
+    /* A reader such as head may leave early, which deserves no message. */
+    if (errno != EPIPE)
+        session_fail(self, HLSING_ERROR_IO, "cannot write the output: %s", strerror(errno));
+    self->exit_status = EXIT_BAD_DATA;
+    return 1;
+}
+
+static int run(int argc, char **argv)
+{
+    static const char *const frames[] = {"eulerian", "lagrangian", NULL};
+    static const char *const fields[] = {"u", "v", "w", "psi", "jacobian", NULL};
+    int order = 36;
+    int frame = HLSING_EULERIAN;
+    int field = HLSING_FIELD_W;
+    int digits = HLSING_EXACT;
+    const option options[] = {
+        {"--order", "N", "highest power (default: 36)", .integer = &order},
+        {"--frame", NULL, "fixed points or particles", .integer = &frame, .choices = frames},
+        {"--field", NULL, "which field (default: w)", .integer = &field, .choices = fields},
+        {"--digits", "D", "rigorous decimals in place of exact fractions", .integer = &digits},
+        {0},
+    };
+    session self;
+    if (!session_open(&self, &SERIES_COMMAND, WITH_DATA, options, argc, argv))
+        return self.exit_status;
+    hlsing_series *series = NULL;
+    hlsing_status status = hlsing_problem_set_digits(self.context, self.problem, digits);
+    if (status == HLSING_OK)
+        status =
+            hlsing_series_compute(self.context, &series, self.problem, (hlsing_frame)frame, order);
+    if (status == HLSING_OK)
+        status =
+            hlsing_series_write_csv(self.context, series, (hlsing_field)field, write_stdout, &self);
+    hlsing_series_destroy(series);
+    return session_close(&self, status);
+}
+
+const command SERIES_COMMAND = {"series", "Print the Taylor coefficients of a field as CSV", run};

@@ -1,0 +1,141 @@
+#include "series/engine/exact.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "series/modular/crt.h"
+
+typedef struct {
+    hlsing_context *context;
+    const hl_program *program;
+    hl_output *outputs[HL_MAX_STREAMS];
+    int length; /* of each of those */
+    hl_primes primes;
+    int blocks;
+} exact_run;
+
+hlsing_status hl_check_exact_memory(hlsing_context *context, const hl_program *program,
+                                    slong data_bits)
+{
+    /* Each order divides by the modes so far, and the lcm of 1 ... k has 1.44 k bits. */
+    const double share = program->grid.step == 2 ? 0.75 : 1;
+    const double top_bits =
+        program->length * (0.72 * share * program->top_mode + 8.0 + (double)data_bits);
+    const double primes = top_bits / HL_PRIME_BITS + HL_LANES;
+    /* On average a slot has half the top size, as residues and then as a fraction. */
+    const double results =
+        program->stream_count * hl_program_slots(program) * (200 + 0.16 * top_bits);
+    const double tables = (double)program->tables * program->grid.points * program->length;
+    const double working =
+        sizeof(hl_lanes) * (tables + 2 * program->copies * hl_program_slots(program));
+    return hl_check_memory(context, "this exact series",
+                           results + context->threads * (working + 8 * primes * primes));
+}
+
+static hlsing_status allocate_residues(exact_run *run)
+{
+    for (int stream = 0; stream < run->program->stream_count; stream++) {
+        for (int index = 0; index < run->length; index++) {
+            hl_output *output = run->outputs[stream] + index;
+            const int64_t size = (int64_t)output->blocks * hl_shape_slots(output->shape);
+            output->residues = hl_allocate_aligned(run->context, size, sizeof *output->residues);
+            if (output->residues == NULL)
+                return HLSING_ERROR_MEMORY;
+            run->blocks = FLINT_MAX(run->blocks, output->blocks);
+        }
+    }
+    return hl_primes_reserve(run->context, &run->primes, run->blocks);
+}
+
+static hlsing_status run_block(void *shared, int block)
+{
+    const exact_run *run = shared;
+    return hl_run_residues(run->context, run->program, run->outputs, &run->primes, block,
+                           run->blocks);
+}
+
+static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const hl_output *output,
+                                   const hl_crt *crt, double progress)
+{
+    hl_lanes *scratch =
+        hl_allocate_aligned(run->context, hl_crt_scratch_size(crt), sizeof *scratch);
+    hlsing_status status = scratch != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
+    const int count = hl_shape_slots(output->shape);
+    mpz_t numerator;
+    mpz_init(numerator);
+    for (int slot = 0; slot < count && status == HLSING_OK; slot++) {
+        fmpq *value = slots[slot].rational;
+        hl_crt_recover(numerator, crt, (hl_strided){output->residues + slot, count}, scratch);
+        fmpz_set_mpz(fmpq_numref(value), numerator);
+        fmpq_set_fmpz_frac(value, fmpq_numref(value), output->denominator);
+        status = hl_progress(run->context, "recovering fractions", progress);
+    }
+    mpz_clear(numerator);
+    free(scratch);
+    return status;
+}
+
+/* The largest go first, so that the threads finish together. */
+static hlsing_status recover_output(void *shared, int task)
+{
+    const exact_run *run = shared;
+    const int stream = task % run->program->stream_count;
+    const int index = run->length - 1 - task / run->program->stream_count;
+    hl_output *output = run->outputs[stream] + index;
+    if (output->blocks == 0)
+        return HLSING_OK;
+    const int count = hl_shape_slots(output->shape);
+    hl_number *slots = hl_numbers_create(run->context, count);
+    if (slots == NULL)
+        return HLSING_ERROR_MEMORY;
+    hl_crt crt;
+    hlsing_status status =
+        hl_crt_init(run->context, &crt, &run->primes, output->blocks, output->denominator);
+    const double left = (index + 1.0) / run->length;
+    if (status == HLSING_OK)
+        status = recover_slots(run, slots, output, &crt, 1 - left * left * left * left * left);
+    if (status == HLSING_OK)
+        status =
+            hl_slots_to_fourier(run->context, run->program->streams[stream].taylor->terms + index,
+                                slots, output->shape, run->program->unit);
+    hl_crt_clear(&crt);
+    hl_numbers_destroy(slots, count);
+    free(output->residues);
+    output->residues = NULL;
+    return status;
+}
+
+static hlsing_status run_all(exact_run *run, const fmpz_t data_denominator)
+{
+    const hl_program *program = run->program;
+    for (int stream = 0; stream < program->stream_count; stream++) {
+        run->outputs[stream] = hl_allocate(run->context, run->length, sizeof(hl_output));
+        if (run->outputs[stream] == NULL)
+            return HLSING_ERROR_MEMORY;
+    }
+    HL_TRY(hl_run_bounds(run->context, program, run->outputs, data_denominator));
+    HL_TRY(allocate_residues(run));
+    HL_TRY(hl_parallel_for(run->context, run->blocks, run_block, run));
+    return hl_parallel_for(run->context, program->stream_count * run->length, recover_output, run);
+}
+
+hlsing_status hl_run_exact(hlsing_context *context, const hl_program *program,
+                           const fmpz_t data_denominator)
+{
+    exact_run run = {context, program,
+                     .primes = {hl_grid_root_order(&program->grid), .avoided = data_denominator}};
+    for (int stream = 0; stream < program->stream_count; stream++)
+        if (program->streams[stream].taylor != NULL)
+            run.length = FLINT_MAX(run.length, program->streams[stream].taylor->length);
+
+    const hlsing_status status = run_all(&run, data_denominator);
+    for (int stream = 0; stream < program->stream_count; stream++) {
+        for (int index = 0; run.outputs[stream] != NULL && index < run.length; index++) {
+            fmpz_clear(run.outputs[stream][index].denominator);
+            free(run.outputs[stream][index].residues);
+        }
+        free(run.outputs[stream]);
+    }
+    hl_primes_clear(&run.primes);
+    return status;
+}

@@ -1,0 +1,89 @@
+/* The arithmetic of bounds, which proves how many primes an exact result needs. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "series/engine/exact.h"
+
+typedef struct {
+    hl_ring ring;
+    hl_output *const *outputs;
+    const fmpz *data_denominator;
+} bounds_ring;
+
+static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
+{
+    (void)ring;
+    arb_t value;
+    mag_t size;
+    arb_init(value);
+    mag_init(size);
+    for (int i = 0; i < hl_shape_slots(result->shape); i++) {
+        hl_number_get_arb(value, slots + i, MAG_BITS);
+        arb_get_mag(size, value);
+        mag_add(result->norm, result->norm, size);
+        if (!fmpz_is_one(fmpq_denref(slots[i].rational)))
+            result->denominator[0] = 1;
+    }
+    arb_clear(value);
+    mag_clear(size);
+    return HLSING_OK;
+}
+
+static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
+                             int divisor)
+{
+    /* The bounds are all there is, and they are set. */
+    (void)ring, (void)result, (void)parts, (void)count, (void)divisor;
+    return HLSING_OK;
+}
+
+static hlsing_status count_blocks(hl_ring *ring, const hl_term *product, int *blocks)
+{
+    (void)ring, (void)product;
+    *blocks = 0;
+    return HLSING_OK;
+}
+
+static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *term)
+{
+    const bounds_ring *self = (const bounds_ring *)ring;
+    hl_output *output = self->outputs[stream] + index;
+    output->shape = term->shape;
+    fmpz_t power;
+    fmpz_init(power);
+    fmpz_pow_ui(output->denominator, self->data_denominator, (ulong)term->denominator[0]);
+    for (int i = 1; i < ring->factor_count; i++) {
+        fmpz_set_ui(power, ring->factors[i]);
+        fmpz_pow_ui(power, power, (ulong)term->denominator[i]);
+        fmpz_mul(output->denominator, output->denominator, power);
+    }
+    fmpz_clear(power);
+    /* A slot is at most twice the norm. */
+    const slong size_bits = fmpz_get_si(MAG_EXPREF(term->norm)) + 1;
+    const int64_t blocks = hl_blocks_for_bits((slong)fmpz_bits(output->denominator) + size_bits);
+    HL_TRY(hl_check_limit(ring->context, "the number of primes", blocks * HL_LANES, 0, 1 << 24));
+    output->blocks = (int)blocks;
+    return HLSING_OK;
+}
+
+hlsing_status hl_run_bounds(hlsing_context *context, const hl_program *program,
+                            hl_output *const outputs[], const fmpz_t data_denominator)
+{
+    static const hl_arithmetic arithmetic = {import, combine, count_blocks, .emit = emit};
+    const ulong largest = (ulong)hl_program_largest_factor(program);
+    ulong *factors = hl_allocate(context, (int64_t)largest / 2 + 3, sizeof *factors);
+    if (factors == NULL)
+        return HLSING_ERROR_MEMORY;
+    int count = 1;
+    for (ulong prime = 2; prime <= largest; prime = n_nextprime(prime, 1))
+        factors[count++] = prime;
+    bounds_ring self = {
+        .ring = {context, &arithmetic, program, .tracks_bounds = true, .factors = factors,
+                 .factor_count = count},
+        .outputs = outputs,
+        .data_denominator = data_denominator,
+    };
+    const hlsing_status status = program->run(&self.ring, program->job);
+    free(factors);
+    return status;
+}

@@ -1,0 +1,170 @@
+/* The arithmetic of residues modulo one block of primes. Each block runs alone on one thread. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "series/engine/exact.h"
+
+typedef struct {
+    hl_ring ring;
+    hl_output *const *outputs;
+    int block;
+    hl_transform *transform;
+    hl_lanes *integers;    /* from 0 to the largest factor */
+    hl_lanes *reciprocals; /* of those, from index 1 */
+} residue_ring;
+
+static void multiply(const residue_ring *self, hl_lanes *out, const hl_lanes *a, const hl_lanes *b)
+{
+    self->transform->kernels->multiply(out, 0, (hl_strided){a, 0}, (hl_strided){b, 0}, 1,
+                                       &self->transform->modulus);
+}
+
+static hl_lanes *allocate_slots(hl_ring *ring, hl_term *term)
+{
+    term->slots = hl_allocate_aligned(ring->context, hl_shape_slots(term->shape), sizeof(hl_lanes));
+    return term->slots;
+}
+
+static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
+{
+    const residue_ring *self = (const residue_ring *)ring;
+    const hl_modulus *modulus = &self->transform->modulus;
+    hl_lanes *residues = allocate_slots(ring, result);
+    if (residues == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int i = 0; i < hl_shape_slots(result->shape); i++) {
+        const hl_lanes divisor = hl_residues_of_reciprocal(fmpq_denref(slots[i].rational), modulus);
+        residues[i] = hl_residues_of(fmpq_numref(slots[i].rational), modulus);
+        multiply(self, residues + i, residues + i, &divisor);
+    }
+    return HLSING_OK;
+}
+
+static void add_route(const residue_ring *self, hl_term *result, const hl_summand *part,
+                      hl_route route, int divisor)
+{
+    const hl_transform *transform = self->transform;
+    hl_lanes constant;
+    multiply(self, &constant, self->integers + abs(route.factor), self->reciprocals + divisor);
+    multiply(self, &constant, &constant, transform->turns + (route.factor < 0 ? 2 : 0));
+    hl_strided factors = {&constant, 0};
+    if (part->multiplier.power != 0) {
+        const hl_lanes *table = part->multiplier.power > 0 ? self->integers : self->reciprocals;
+        hl_lanes *scratch = hl_ring_scratch(&self->ring);
+        transform->kernels->multiply(scratch, 1,
+                                     (hl_strided){table + route.mode, result->shape.step}, factors,
+                                     route.count, &transform->modulus);
+        factors = (hl_strided){scratch, 1};
+    }
+    const hl_lanes *source = part->term->slots;
+    hl_lanes *target = result->slots;
+    transform->kernels->add_products(target + route.target, 1,
+                                     (hl_strided){source + route.source, 1}, factors, route.count,
+                                     &transform->modulus);
+}
+
+static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
+                             int divisor)
+{
+    if (allocate_slots(ring, result) == NULL)
+        return HLSING_ERROR_MEMORY;
+    memset(result->slots, 0, (size_t)hl_shape_slots(result->shape) * sizeof(hl_lanes));
+    for (int i = 0; i < 2 * count; i++) {
+        const hl_route route =
+            hl_summand_route(parts + i / 2, result->shape, (hlsing_basis)(i % 2));
+        if (route.count > 0)
+            add_route((const residue_ring *)ring, result, parts + i / 2, route, divisor);
+    }
+    return HLSING_OK;
+}
+
+static hlsing_status count_blocks(hl_ring *ring, const hl_term *product, int *blocks)
+{
+    (void)ring, (void)product;
+    *blocks = 1;
+    return HLSING_OK;
+}
+
+static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term *term, int block)
+{
+    (void)ring, (void)buffer, (void)block;
+    return term->slots;
+}
+
+static hlsing_status store(hl_ring *ring, hl_term *product, const hl_lanes *residues, int blocks)
+{
+    (void)blocks;
+    const residue_ring *self = (const residue_ring *)ring;
+    if (allocate_slots(ring, product) == NULL)
+        return HLSING_ERROR_MEMORY;
+    self->transform->kernels->multiply(product->slots, 1, (hl_strided){residues, 1},
+                                       (hl_strided){self->reciprocals + 2, 0},
+                                       hl_shape_slots(product->shape), &self->transform->modulus);
+    return HLSING_OK;
+}
+
+static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *term)
+{
+    const residue_ring *self = (const residue_ring *)ring;
+    const hl_output *output = self->outputs[stream] + index;
+    const size_t slots = (size_t)hl_shape_slots(term->shape);
+    if (self->block < output->blocks)
+        memcpy(output->residues + (size_t)self->block * slots, term->slots,
+               slots * sizeof(hl_lanes));
+    return HLSING_OK;
+}
+
+/* One inversion serves all: 1/k = (k - 1)! / k!. */
+static void fill_tables(residue_ring *self, int largest)
+{
+    const hl_transform *transform = self->transform;
+    const hl_strided one = {transform->turns, 0};
+    hl_lanes factorial = transform->turns[0];
+    self->integers[0] = (hl_lanes){0};
+    for (int k = 1; k <= largest; k++) {
+        self->integers[k] = self->integers[k - 1];
+        transform->kernels->add_products(self->integers + k, 0, one, one, 1, &transform->modulus);
+        self->reciprocals[k] = factorial;
+        multiply(self, &factorial, &factorial, self->integers + k);
+    }
+    hl_lanes inverse;
+    for (int lane = 0; lane < HL_LANES; lane++) {
+        const nmod_t prime = hl_modulus_lane(&transform->modulus, lane);
+        const ulong plain = nmod_div(factorial.lane[lane], transform->turns[0].lane[lane], prime);
+        inverse.lane[lane] = hl_to_montgomery(nmod_inv(plain, prime), prime);
+    }
+    for (int k = largest; k >= 1; k--) {
+        multiply(self, self->reciprocals + k, self->reciprocals + k, &inverse);
+        multiply(self, &inverse, &inverse, self->integers + k);
+    }
+}
+
+hlsing_status hl_run_residues(hlsing_context *context, const hl_program *program,
+                              hl_output *const outputs[], const hl_primes *primes, int block,
+                              int blocks)
+{
+    static const hl_arithmetic arithmetic = {import, combine, count_blocks, load, store, emit};
+    const int largest = hl_program_largest_factor(program);
+    residue_ring self = {
+        .ring = {context, &arithmetic, program, .transforms = &self.transform,
+                 .progress_start = (double)block / blocks, .progress_span = 1.0 / blocks,
+                 .threads = blocks > 1 ? 1 : context->threads},
+        .outputs = outputs,
+        .block = block,
+        .transform = hl_transform_create(context, &program->grid, primes, block),
+        .integers = hl_allocate_aligned(context, 2 * ((int64_t)largest + 1), sizeof(hl_lanes)),
+    };
+    hlsing_status status = self.transform != NULL && self.integers != NULL
+                               ? hl_ring_init(&self.ring)
+                               : HLSING_ERROR_MEMORY;
+    if (status == HLSING_OK) {
+        self.reciprocals = self.integers + largest + 1;
+        fill_tables(&self, largest);
+        status = program->run(&self.ring, program->job);
+    }
+    hl_ring_clear(&self.ring);
+    free(self.transform);
+    free(self.integers);
+    return status;
+}

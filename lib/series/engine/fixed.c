@@ -1,0 +1,381 @@
+/* The arithmetic of fixed-point coefficients. Products are exact and then rounded once, so the
+ * transforms add nothing to the error. A term's norm and error count its own units.
+ *
+ * A slot is a signed limb count followed by `width` limbs: terms are made and dropped by the
+ * thousand on all threads, which separately allocated integers would slow down. */
+#include "series/engine/fixed.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "series/modular/crt.h"
+
+enum {
+    SLOTS_PER_TASK = 16
+};
+
+typedef struct {
+    hl_lanes *powers; /* for reduce_integer */
+    int width;        /* the limbs that they cover */
+    hl_crt crt;       /* for the blocks up to this one, made when first needed */
+} block_tables;
+
+typedef struct {
+    hl_ring ring;
+    slong precision;
+    slong growth;
+    hl_primes primes;
+    block_tables *tables;
+    int blocks;
+    int64_t capacities[2];
+    int widest;
+} fixed_ring;
+
+/* One operation on the slots of a term. */
+typedef struct slot_job {
+    fixed_ring *self;
+    const hl_term *term;
+    void (*process)(const struct slot_job *job, int slot, mpz_ptr temporaries);
+    const hl_number *imported;
+    hl_number *exported;
+    const hl_summand *parts;
+    int part_count;
+    int divisor;
+    const hl_lanes *residues;
+    const hl_crt *crt;
+    hl_lanes *crt_scratch; /* for each thread */
+} slot_job;
+
+static mp_limb_t *slot_of(const hl_term *term, int slot)
+{
+    return (mp_limb_t *)term->slots + (ptrdiff_t)slot * (term->width + 1);
+}
+
+static mpz_srcptr view_slot(mpz_t view, const hl_term *term, int slot)
+{
+    const mp_limb_t *stored = slot_of(term, slot);
+    return mpz_roinit_n(view, stored + 1, (mp_size_t)stored[0]);
+}
+
+static void set_slot(const hl_term *term, int slot, const mpz_t value)
+{
+    mp_limb_t *stored = slot_of(term, slot);
+    const mp_size_t size = (mp_size_t)mpz_size(value);
+    stored[0] = (mp_limb_t)(mpz_sgn(value) * size);
+    if (size > 0)
+        mpn_copyi(stored + 1, mpz_limbs_read(value), size);
+}
+
+static hlsing_status process_slots(void *shared, int task)
+{
+    const slot_job *job = shared;
+    const int end = FLINT_MIN((task + 1) * SLOTS_PER_TASK, hl_shape_slots(job->term->shape));
+    __mpz_struct temporaries[2];
+    mpz_init(temporaries);
+    mpz_init(temporaries + 1);
+    for (int slot = task * SLOTS_PER_TASK; slot < end; slot++)
+        job->process(job, slot, temporaries);
+    mpz_clear(temporaries);
+    mpz_clear(temporaries + 1);
+    return HLSING_OK;
+}
+
+static hlsing_status for_each_slot(slot_job *job)
+{
+    const int tasks = (hl_shape_slots(job->term->shape) + SLOTS_PER_TASK - 1) / SLOTS_PER_TASK;
+    return hl_parallel_for(job->self->ring.context, tasks, process_slots, job);
+}
+
+/* Replaces the norm by the sum of the slots' sizes and errors. */
+static void measure(hl_term *term)
+{
+    const int count = hl_shape_slots(term->shape);
+    slong longest = 0;
+    for (int slot = 0; slot < count; slot++)
+        longest = FLINT_MAX(longest, labs((slong)slot_of(term, slot)[0]));
+    /* Two limbs at the top of the longest hold the sum to far better than the margin below. */
+    double sum = 0;
+    for (int slot = 0; slot < count; slot++) {
+        const mp_limb_t *stored = slot_of(term, slot);
+        const slong size = labs((slong)stored[0]);
+        if (size == longest && size > 0)
+            sum += (double)stored[size];
+        if (size >= longest - 1 && longest > 1)
+            sum += (double)stored[longest - 1] * 0x1p-64;
+    }
+    mag_set_d(term->norm, sum * (1 + 0x1p-20));
+    mag_mul_2exp_si(term->norm, term->norm, FLINT_BITS * (longest - 1));
+    mag_t errors;
+    mag_init(errors);
+    mag_mul_ui(errors, term->error, (ulong)count);
+    mag_add(term->norm, term->norm, errors);
+    mag_clear(errors);
+}
+
+/* Fills the slots of a term whose norm bounds them, and which this rounds `roundings` times. */
+static hlsing_status make_slots(slot_job *job, hl_term *term, int roundings)
+{
+    fixed_ring *self = job->self;
+    const slong bits = FLINT_MAX(fmpz_get_si(MAG_EXPREF(term->norm)), 0) + 8;
+    HL_TRY(hl_check_limit(self->ring.context, "the working precision", bits, 0, 1 << 28));
+    term->width = (int)(bits / FLINT_BITS + 1);
+    self->widest = FLINT_MAX(self->widest, term->width);
+    term->slots = hl_allocate_aligned(self->ring.context,
+                                      (int64_t)hl_shape_slots(term->shape) * (term->width + 1),
+                                      sizeof(mp_limb_t));
+    if (term->slots == NULL)
+        return HLSING_ERROR_MEMORY;
+    job->term = term;
+    HL_TRY(for_each_slot(job));
+    mag_add_ui(term->error, term->error, (ulong)roundings);
+    measure(term);
+    return HLSING_OK;
+}
+
+static slong unit_exponent(const fixed_ring *self, const hl_term *term)
+{
+    return self->growth * term->weight - self->precision;
+}
+
+/* The number in the term's units, to well within one. */
+static void scale_to_units(arb_t value, const fixed_ring *self, const hl_term *term,
+                           const hl_number *number)
+{
+    const slong exponent = unit_exponent(self, term);
+    hl_number_get_arb(value, number, MAG_BITS);
+    const slong bits = fmpz_get_si(ARF_EXPREF(arb_midref(value))) - exponent;
+    hl_number_get_arb(value, number, FLINT_MAX(bits, 0) + 16);
+    arb_mul_2exp_si(value, value, -exponent);
+}
+
+static void import_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+{
+    arb_t value;
+    fmpz_t rounded;
+    arb_init(value);
+    fmpz_init(rounded);
+    scale_to_units(value, job->self, job->term, job->imported + slot);
+    arf_get_fmpz(rounded, arb_midref(value), ARF_RND_NEAR);
+    fmpz_get_mpz(temporaries, rounded);
+    set_slot(job->term, slot, temporaries);
+    arb_clear(value);
+    fmpz_clear(rounded);
+}
+
+static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
+{
+    slot_job job = {(fixed_ring *)ring, .process = import_slot, .imported = slots};
+    arb_t value;
+    mag_t size;
+    arb_init(value);
+    mag_init(size);
+    bool is_rounded = false;
+    for (int slot = 0; slot < hl_shape_slots(result->shape); slot++) {
+        scale_to_units(value, job.self, result, slots + slot);
+        is_rounded = is_rounded || !arf_is_int(arb_midref(value));
+        mag_max(result->error, result->error, arb_radref(value));
+        arb_get_mag(size, value);
+        mag_max(result->norm, result->norm, size);
+    }
+    arb_clear(value);
+    mag_clear(size);
+    return make_slots(&job, result, is_rounded);
+}
+
+static void combine_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+{
+    mpz_ptr sum = temporaries;
+    mpz_ptr share = temporaries + 1;
+    hlsing_basis basis = HLSING_COS;
+    const int mode = hl_shape_mode(job->term->shape, slot, &basis);
+    mpz_set_ui(sum, 0);
+    for (const hl_summand *part = job->parts; part < job->parts + job->part_count; part++) {
+        const hl_multiplier multiplier = part->multiplier;
+        hlsing_basis origin = basis;
+        const int sign = hl_basis_turn(&origin, (4 - multiplier.quarter_turns) % 4);
+        const int source = hl_shape_slot(part->term->shape, origin, mode);
+        if (source < 0 || (mode == 0 && !hl_multiplier_keeps_mean(multiplier)))
+            continue;
+        mpz_t view;
+        const slong factor = (slong)sign * part->factor * (multiplier.power > 0 ? mode : 1);
+        const ulong divisor = (ulong)job->divisor * (ulong)(multiplier.power < 0 ? mode : 1);
+        mpz_mul_si(share, view_slot(view, part->term, source), factor);
+        if (divisor > 1)
+            mpz_tdiv_q_ui(share, share, divisor);
+        mpz_add(sum, sum, share);
+    }
+    set_slot(job->term, slot, sum);
+}
+
+static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
+                             int divisor)
+{
+    slot_job job = {(fixed_ring *)ring, .process = combine_slot, .parts = parts,
+                    .part_count = count, .divisor = divisor};
+    return make_slots(&job, result, count);
+}
+
+static hlsing_status add_block(fixed_ring *self)
+{
+    hl_ring *ring = &self->ring;
+    const int count = self->blocks + 1;
+    HL_TRY(hl_primes_reserve(ring->context, &self->primes, count));
+    hl_transform **transforms = hl_reserve(ring->context, ring->transforms, self->capacities, count,
+                                           sizeof(hl_transform *));
+    if (transforms == NULL)
+        return HLSING_ERROR_MEMORY;
+    ring->transforms = transforms;
+    block_tables *tables =
+        hl_reserve(ring->context, self->tables, self->capacities + 1, count, sizeof *tables);
+    if (tables == NULL)
+        return HLSING_ERROR_MEMORY;
+    self->tables = tables;
+    tables[self->blocks] = (block_tables){0};
+    transforms[self->blocks] =
+        hl_transform_create(ring->context, &ring->program->grid, &self->primes, self->blocks);
+    return transforms[self->blocks++] != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
+}
+
+static hlsing_status cover_widest(fixed_ring *self, int block)
+{
+    block_tables *tables = self->tables + block;
+    if (tables->width >= self->widest)
+        return HLSING_OK;
+    const hl_transform *transform = self->ring.transforms[block];
+    free(tables->powers);
+    tables->width = self->widest + self->widest / 4;
+    tables->powers = hl_allocate_aligned(self->ring.context, 2 * tables->width, sizeof(hl_lanes));
+    if (tables->powers == NULL)
+        return HLSING_ERROR_MEMORY;
+    const fmpz radix = (fmpz)1 << HL_DIGIT_BITS;
+    const fmpz half_limb = (fmpz)1 << 32;
+    hl_fill_powers(tables->powers, 2 * tables->width, hl_residues_of(&radix, &transform->modulus),
+                   hl_residues_of(&half_limb, &transform->modulus), transform->kernels,
+                   &transform->modulus);
+    return HLSING_OK;
+}
+
+/* What is recovered is twice a slot, and a slot is at most twice the norm. */
+static int64_t blocks_for(const hl_term *product)
+{
+    return hl_blocks_for_bits(fmpz_get_si(MAG_EXPREF(product->norm)) + 2);
+}
+
+static hlsing_status count_blocks(hl_ring *ring, const hl_term *product, int *blocks)
+{
+    fixed_ring *self = (fixed_ring *)ring;
+    const int64_t needed = blocks_for(product);
+    while (self->blocks < needed)
+        HL_TRY(add_block(self));
+    for (int block = 0; block < self->blocks; block++)
+        HL_TRY(cover_widest(self, block));
+    *blocks = (int)needed;
+    return HLSING_OK;
+}
+
+static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term *term, int block)
+{
+    const fixed_ring *self = (const fixed_ring *)ring;
+    const hl_transform *transform = ring->transforms[block];
+    for (int slot = 0; slot < hl_shape_slots(term->shape); slot++) {
+        const mp_limb_t *stored = slot_of(term, slot);
+        transform->kernels->reduce_integer(buffer + slot, stored + 1, (int)(slong)stored[0],
+                                           self->tables[block].powers, &transform->modulus);
+    }
+    return buffer;
+}
+
+static void store_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+{
+    const int thread = hl_thread_index(job->self->ring.context);
+    hl_crt_recover(temporaries, job->crt,
+                   (hl_strided){job->residues + slot, hl_shape_slots(job->term->shape)},
+                   job->crt_scratch + (ptrdiff_t)thread * hl_crt_scratch_size(job->crt));
+    mpz_tdiv_q_2exp(temporaries + 1, temporaries, (ulong)job->self->precision + 1);
+    set_slot(job->term, slot, temporaries + 1);
+}
+
+static hlsing_status store(hl_ring *ring, hl_term *product, const hl_lanes *residues, int blocks)
+{
+    fixed_ring *self = (fixed_ring *)ring;
+    hl_crt *crt = &self->tables[blocks - 1].crt;
+    const fmpz one = 1;
+    if (crt->blocks == 0)
+        HL_TRY(hl_crt_init(ring->context, crt, &self->primes, blocks, &one));
+    slot_job job = {self, .process = store_slot, .residues = residues, .crt = crt};
+    job.crt_scratch = hl_allocate_aligned(
+        ring->context, (int64_t)ring->threads * hl_crt_scratch_size(crt), sizeof(hl_lanes));
+    if (job.crt_scratch == NULL)
+        return HLSING_ERROR_MEMORY;
+    mag_mul_2exp_si(product->norm, product->norm, -self->precision);
+    mag_mul_2exp_si(product->error, product->error, -self->precision);
+    const hlsing_status status = make_slots(&job, product, 1);
+    free(job.crt_scratch);
+    return status;
+}
+
+static void export_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+{
+    (void)temporaries;
+    mpz_t view;
+    arb_ptr ball = hl_number_as_ball(job->exported + slot);
+    arf_set_mpz(arb_midref(ball), view_slot(view, job->term, slot));
+    mag_set(arb_radref(ball), job->term->error);
+    arb_mul_2exp_si(ball, ball, unit_exponent(job->self, job->term));
+}
+
+static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *term)
+{
+    const int count = hl_shape_slots(term->shape);
+    slot_job job = {(fixed_ring *)ring, term, export_slot,
+                    .exported = hl_numbers_create(ring->context, count)};
+    if (job.exported == NULL)
+        return HLSING_ERROR_MEMORY;
+    hlsing_fourier *result = ring->program->streams[stream].taylor->terms + index;
+    result->precision = (slong)FLINT_BITS * (term->width + 1);
+    hlsing_status status = for_each_slot(&job);
+    if (status == HLSING_OK)
+        status = hl_slots_to_fourier(ring->context, result, job.exported, term->shape,
+                                     ring->program->unit);
+    hl_numbers_destroy(job.exported, count);
+    return status;
+}
+
+hlsing_status hl_check_fixed_memory(hlsing_context *context, const hl_program *program,
+                                    slong precision)
+{
+    const double bits = (double)precision + program->length / 2.0;
+    const double blocks = (double)hl_blocks_for_bits(precision + (slong)bits);
+    const double rows = (double)program->tables * (program->length + HL_TILE) + 16;
+    const double tables = sizeof(hl_lanes) * blocks * (rows * program->grid.points + 24 * blocks);
+    const double slot_bytes = program->copies * (bits / 8 + 16 + (program->copies > 8 ? 48 : 0)) +
+                              program->stream_count * (bits / 8 + 100);
+    return hl_check_memory(context, "this series", tables + hl_program_slots(program) * slot_bytes);
+}
+
+hlsing_status hl_run_fixed(hlsing_context *context, const hl_program *program, slong precision,
+                           slong growth)
+{
+    static const hl_arithmetic arithmetic = {import, combine, count_blocks, load, store, emit};
+    HL_TRY(hl_check_fixed_memory(context, program, precision));
+    fixed_ring self = {
+        .ring = {context, &arithmetic, program, .tracks_bounds = true, .progress_span = 1,
+                 .threads = context->threads},
+        .precision = precision,
+        .growth = growth,
+        .primes = {.spacing = hl_grid_root_order(&program->grid)},
+    };
+    hlsing_status status = hl_ring_init(&self.ring);
+    if (status == HLSING_OK)
+        status = program->run(&self.ring, program->job);
+    for (int block = 0; block < self.blocks; block++) {
+        free(self.ring.transforms[block]);
+        free(self.tables[block].powers);
+        hl_crt_clear(&self.tables[block].crt);
+    }
+    free(self.ring.transforms);
+    free(self.tables);
+    hl_primes_clear(&self.primes);
+    hl_ring_clear(&self.ring);
+    return status;
+}

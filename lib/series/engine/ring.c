@@ -1,0 +1,213 @@
+/* What the arithmetics share apart from products: storage, shapes, and the way in and out. */
+#include "series/engine/ring.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "series/engine/bounds.h"
+
+static int64_t scratch_size(const hl_program *program)
+{
+    return 2 * (int64_t)program->grid.points + 2 * ((int64_t)program->top_mode + 1);
+}
+
+hlsing_status hl_ring_init(hl_ring *ring)
+{
+    ring->scratch = hl_allocate_aligned(ring->context, ring->threads * scratch_size(ring->program),
+                                        sizeof *ring->scratch);
+    return ring->scratch != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
+}
+
+void hl_ring_clear(hl_ring *ring)
+{
+    free(ring->scratch);
+    free(ring->work);
+}
+
+hlsing_status hl_ring_progress(hl_ring *ring, double fraction)
+{
+    return hl_progress(ring->context, ring->program->stage,
+                       ring->progress_start + ring->progress_span * fraction);
+}
+
+hlsing_status hl_ring_for(const hl_ring *ring, int count, hl_task task, void *shared)
+{
+    if (ring->threads > 1)
+        return hl_parallel_for(ring->context, count, task, shared);
+    for (int index = 0; index < count; index++)
+        HL_TRY(task(shared, index));
+    return HLSING_OK;
+}
+
+hl_lanes *hl_ring_scratch(const hl_ring *ring)
+{
+    const int thread = ring->threads > 1 ? hl_thread_index(ring->context) : 0;
+    return ring->scratch + thread * scratch_size(ring->program);
+}
+
+hl_lanes *hl_ring_work(hl_ring *ring, int64_t size)
+{
+    if (ring->work == NULL || size > ring->work_size) {
+        free(ring->work);
+        ring->work_size = size + size / 2;
+        ring->work = hl_allocate_aligned(ring->context, ring->work_size, sizeof *ring->work);
+    }
+    return ring->work;
+}
+
+double hl_program_slots(const hl_program *program)
+{
+    const double per_mode = (program->grid.is_symmetric ? 1.0 : 2.0) / program->grid.step;
+    return program->length * (per_mode * program->top_mode / 2 + 1);
+}
+
+void hl_term_clear(hl_term *term)
+{
+    free(term->slots);
+    free(term->denominator);
+    mag_clear(term->norm);
+    mag_clear(term->error);
+    *term = (hl_term){0};
+}
+
+hlsing_status hl_chain_init(hl_ring *ring, hl_chain *chain)
+{
+    *chain = (hl_chain){0};
+    chain->terms = hl_allocate(ring->context, ring->program->length, sizeof *chain->terms);
+    return chain->terms != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
+}
+
+void hl_chain_clear(const hl_ring *ring, hl_chain *chain)
+{
+    for (int n = 0; chain->terms != NULL && n < ring->program->length; n++)
+        hl_term_clear(chain->terms + n);
+    for (int block = 0; block < chain->table_count; block++) {
+        free(chain->tables[block].values);
+        free(chain->tables[block].pending);
+    }
+    free(chain->terms);
+    free(chain->tables);
+    *chain = (hl_chain){0};
+}
+
+static bool is_wanted(const hl_harmonic *harmonic, hl_window window, int unit)
+{
+    return harmonic->mode / unit >= window.low && harmonic->mode / unit <= window.high;
+}
+
+static hlsing_status fill_slots(hl_ring *ring, hl_number *slots, hl_shape shape,
+                                const hlsing_fourier *source, hl_window window)
+{
+    const int unit = ring->program->unit;
+    for (int i = 0; i < source->count; i++) {
+        const hl_harmonic *harmonic = source->harmonics + i;
+        if (!is_wanted(harmonic, window, unit))
+            continue;
+        const int slot = hl_shape_slot(shape, harmonic->basis, harmonic->mode / unit);
+        if (slot < 0 || harmonic->mode % unit != 0)
+            return HL_FAIL(ring->context, HLSING_ERROR_FORMAT,
+                           "the series has a mode that its data cannot produce");
+        hl_number_scale(slots + slot, &harmonic->value, harmonic->mode == 0 ? 2 : 1, 1,
+                        ARF_PREC_EXACT);
+    }
+    return HLSING_OK;
+}
+
+hlsing_status hl_ring_import(hl_ring *ring, hl_term *result, const hlsing_fourier *source,
+                             hl_window window, int weight)
+{
+    const hl_program *program = ring->program;
+    HL_TRY(hl_bounds_start(ring, result));
+    result->weight = weight;
+    window.high = FLINT_MIN(window.high, program->top_mode);
+    for (int i = 0; i < source->count; i++) {
+        const hl_harmonic *harmonic = source->harmonics + i;
+        const int mode = harmonic->mode / program->unit;
+        const hl_shape single = {1 << harmonic->basis, mode, mode, program->grid.step};
+        if (is_wanted(harmonic, window, program->unit))
+            result->shape = hl_shape_union(result->shape, single);
+    }
+    const int count = hl_shape_slots(result->shape);
+    if (count == 0)
+        return HLSING_OK;
+    hl_number *slots = hl_numbers_create(ring->context, count);
+    if (slots == NULL)
+        return HLSING_ERROR_MEMORY;
+    hlsing_status status = fill_slots(ring, slots, result->shape, source, window);
+    if (status == HLSING_OK)
+        status = ring->arithmetic->import(ring, result, slots);
+    hl_numbers_destroy(slots, count);
+    return status;
+}
+
+static hl_shape image_shape(const hl_summand *part)
+{
+    hl_shape shape = part->term->shape;
+    const hl_multiplier multiplier = part->multiplier;
+    if (multiplier.quarter_turns % 2 == 1 && shape.bases != HL_BOTH_BASES && shape.bases != 0)
+        shape.bases ^= HL_BOTH_BASES;
+    const bool keeps_mean = hl_multiplier_keeps_mean(multiplier);
+    return hl_shape_clip(shape, (hl_window){keeps_mean ? 0 : 1, shape.high});
+}
+
+hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
+                              int divisor)
+{
+    HL_TRY(hl_bounds_start(ring, result));
+    for (int i = 0; i < count; i++) {
+        const hl_shape shape = image_shape(parts + i);
+        if (shape.bases == 0)
+            continue;
+        result->shape = hl_shape_union(result->shape, shape);
+        result->weight = parts[i].term->weight;
+        hl_bounds_add_summand(ring, result, parts + i, divisor);
+    }
+    if (result->shape.bases == 0)
+        return HLSING_OK;
+    return ring->arithmetic->combine(ring, result, parts, count, divisor);
+}
+
+hlsing_status hl_ring_apply(hl_ring *ring, hl_term *result, const hl_term *term, int factor,
+                            hl_multiplier multiplier, int divisor)
+{
+    const hl_summand part = {term, factor, multiplier};
+    return hl_ring_combine(ring, result, &part, 1, divisor);
+}
+
+hl_route hl_summand_route(const hl_summand *part, hl_shape target, hlsing_basis basis)
+{
+    hl_shape modes = image_shape(part);
+    if (modes.bases == 0 || !hl_shape_has(part->term->shape, basis))
+        return (hl_route){0};
+    const int source = hl_shape_slot(part->term->shape, basis, modes.low);
+    const int sign = hl_basis_turn(&basis, part->multiplier.quarter_turns);
+    return (hl_route){hl_shape_modes(modes), source, hl_shape_slot(target, basis, modes.low),
+                      modes.low, sign * part->factor};
+}
+
+hlsing_status hl_ring_emit(hl_ring *ring, int stream, int order, const hl_term *term)
+{
+    const hl_stream *target = ring->program->streams + stream;
+    const int index = target->offset + target->stride * order;
+    if (target->taylor == NULL || index < target->first || index >= target->taylor->length ||
+        term->shape.bases == 0)
+        return HLSING_OK;
+    return ring->arithmetic->emit(ring, stream, index, term);
+}
+
+hlsing_status hl_slots_to_fourier(hlsing_context *context, hlsing_fourier *result, hl_number *slots,
+                                  hl_shape shape, int unit)
+{
+    HL_TRY(hl_fourier_reserve(context, result, hl_shape_slots(shape)));
+    for (int mode = shape.low; mode <= shape.high; mode += shape.step) {
+        for (int basis = HLSING_COS; basis <= (mode > 0 ? HLSING_SIN : HLSING_COS); basis++) {
+            const int slot = hl_shape_slot(shape, (hlsing_basis)basis, mode);
+            if (slot < 0)
+                continue;
+            if (mode == 0)
+                hl_number_scale(slots + slot, slots + slot, 1, 2, ARF_PREC_EXACT);
+            hl_fourier_push(result, (hlsing_basis)basis, mode * unit, slots + slot);
+        }
+    }
+    return HLSING_OK;
+}

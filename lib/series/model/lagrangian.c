@@ -1,0 +1,206 @@
+#include "series/model/lagrangian.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "series/model/eulerian.h"
+
+enum {
+    PSI_STREAM,
+    W_STREAM
+};
+
+static const double TRANSPORT_SHARE = 0.75;
+
+/* The multiples of the label whose waves are carried: 0 ... reach, then g (2 reach + 1). */
+typedef struct {
+    const hl_model *model;
+    int last; /* order of psi */
+    int reach;
+    int far_count;
+} plan;
+
+typedef struct {
+    hl_chain velocity;
+    hl_wave *waves;
+    hl_chain gradient;
+    hl_chain jacobian; /* from order 1 */
+    hl_chain flux;     /* psi_t without its mean */
+    hl_chain forcing;  /* u0' / J */
+    hl_term terms[3];
+} state;
+
+static plan plan_for(const hl_model *model, int order)
+{
+    const int last = order / model->stride + 1;
+    const int top = hl_model_top_mode(model, last);
+    const int reach = (int)sqrt(top / 2.0);
+    return (plan){model, last, reach, (top + reach) / (2 * reach + 1) + 1};
+}
+
+static int wave_count(const plan *job)
+{
+    return job->reach + 1 + job->far_count;
+}
+
+static hlsing_status start_wave(hl_ring *ring, hl_term *term, hlsing_basis basis, int multiple)
+{
+    hl_harmonic harmonic = {multiple * ring->program->unit, basis, {.rational = {{1, 1}}}};
+    const hlsing_fourier wave = {&harmonic, .count = basis == HLSING_COS || multiple > 0};
+    return hl_ring_import(ring, term, &wave, HL_ALL_MODES, 0);
+}
+
+static hlsing_status carry_wave(hl_ring *ring, state *s, const plan *job, int index)
+{
+    const int wave = index / 2;
+    const bool is_near = wave <= job->reach;
+    const int multiple = is_near ? wave : (wave - job->reach - 1) * (2 * job->reach + 1);
+    hl_chain *part = s->waves[wave].parts + index % 2;
+    HL_TRY(hl_chain_init(ring, part));
+    HL_TRY(hl_chain_init(ring, &s->gradient));
+    HL_TRY(start_wave(ring, part->terms, (hlsing_basis)(index % 2), multiple));
+    for (int n = 0; n < job->last; n++) {
+        const double done = (index + 2 + (double)n / job->last) / (2 * wave_count(job) + 2);
+        HL_TRY(hl_ring_progress(ring, TRANSPORT_SHARE * done));
+        /* Higher modes of a far wave can no longer come down to meet a near one. */
+        const hl_window useful = {0, job->reach + hl_model_top_mode(job->model, job->last - n - 1)};
+        HL_TRY(hl_ring_apply(ring, s->gradient.terms + n, part->terms + n, 1, HL_DERIVATIVE, 1));
+        HL_TRY(hl_transport_step(ring, part->terms + n + 1, job->model, &s->velocity, &s->gradient,
+                                 n, is_near ? HL_ALL_MODES : useful));
+    }
+    hl_chain_clear(ring, &s->gradient);
+    return HLSING_OK;
+}
+
+/* Each order of J is made of products of velocities whose weights add up to it. */
+static void shape_jacobian(hl_term *terms, const hl_chain *velocity, const plan *job)
+{
+    const int step = job->model->step;
+    const int bases = job->model->is_symmetric ? HL_COSINES : HL_BOTH_BASES;
+    for (int n = 1; n <= job->last; n++) {
+        hl_shape shape = velocity->terms[n - 1].shape;
+        for (int l = 1; l < n; l++)
+            shape = hl_shape_union(shape, hl_shape_product(terms[l].shape, terms[n - l].shape));
+        if (shape.bases != 0)
+            terms[n].shape =
+                hl_shape_clip((hl_shape){bases, n % step, shape.high, step}, HL_NO_MEAN);
+    }
+}
+
+static void release_waves(const hl_ring *ring, state *s, const plan *job)
+{
+    for (int i = 0; s->waves != NULL && i < 2 * wave_count(job); i++)
+        hl_chain_clear(ring, s->waves[i / 2].parts + i % 2);
+    free(s->waves);
+    s->waves = NULL;
+}
+
+static hlsing_status find_jacobian(hl_ring *ring, state *s, const plan *job)
+{
+    HL_TRY(hl_solve_velocity(ring, &s->velocity, job->model, job->last - 1,
+                             TRANSPORT_SHARE / (wave_count(job) + 1)));
+    s->waves = hl_allocate(ring->context, wave_count(job), sizeof *s->waves);
+    if (s->waves == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int index = 0; index < 2 * wave_count(job); index++)
+        HL_TRY(carry_wave(ring, s, job, index));
+
+    HL_TRY(hl_chain_init(ring, &s->jacobian));
+    hl_term *terms = s->jacobian.terms;
+    shape_jacobian(terms, &s->velocity, job);
+    hl_chain_clear(ring, &s->velocity);
+    HL_TRY(hl_ring_wave_means(ring, terms, s->waves, job->reach, s->waves + job->reach + 1,
+                              job->far_count, TRANSPORT_SHARE));
+    release_waves(ring, s, job);
+    hl_term_clear(terms);
+    memmove(terms, terms + 1, (size_t)job->last * sizeof *terms);
+    terms[job->last] = (hl_term){0};
+    return HLSING_OK;
+}
+
+static hlsing_status emit_displacement(hl_ring *ring, state *s, const plan *job)
+{
+    hl_term *drift = s->terms;
+    hl_term *psi = s->terms + 1;
+    HL_TRY(hl_chain_init(ring, &s->flux));
+    for (int n = 1; n <= job->last; n++) {
+        HL_TRY(hl_ring_progress(ring, 1));
+        HL_TRY(hl_ring_apply(ring, s->flux.terms + n - 1, s->jacobian.terms + n - 1, n,
+                             HL_ANTIDERIVATIVE, 1));
+        if (n > 1 && !job->model->is_symmetric)
+            HL_TRY(hl_ring_convolve(ring, drift, &s->jacobian, &s->flux, n - 2, (hl_window){0, 0}));
+        const hl_summand parts[] = {{s->flux.terms + n - 1, 1, HL_IDENTITY},
+                                    {drift, -1, HL_IDENTITY}};
+        HL_TRY(hl_ring_combine(ring, psi, parts, 2, n));
+        HL_TRY(hl_ring_emit(ring, PSI_STREAM, n, psi));
+    }
+    return HLSING_OK;
+}
+
+static hlsing_status emit_vorticity(hl_ring *ring, state *s, const plan *job)
+{
+    const hl_model *model = job->model;
+    const int delay = model->time_power == 2 ? 0 : 1;
+    hl_term *term = s->terms + 2;
+    HL_TRY(hl_chain_init(ring, &s->forcing));
+    HL_TRY(hl_ring_import(ring, term, &model->u0, HL_NO_MEAN, hl_model_u_weight(model, 0)));
+    HL_TRY(hl_ring_apply(ring, s->forcing.terms, term, 1, HL_DERIVATIVE, 1));
+    for (int n = 0; n + delay < job->last; n++) {
+        HL_TRY(hl_ring_progress(ring, 1));
+        if (n > 0) {
+            HL_TRY(hl_ring_convolve(ring, term, &s->jacobian, &s->forcing, n - 1, HL_ALL_MODES));
+            HL_TRY(hl_ring_apply(ring, s->forcing.terms + n, term, -1, HL_IDENTITY, 1));
+        }
+        HL_TRY(hl_ring_apply(ring, term, s->forcing.terms + n, 1, HL_IDENTITY,
+                             model->time_power * n + 1));
+        HL_TRY(hl_ring_emit(ring, W_STREAM, n + delay, term));
+    }
+    return HLSING_OK;
+}
+
+static hlsing_status run(hl_ring *ring, const void *job)
+{
+    state s = {0};
+    hlsing_status status = find_jacobian(ring, &s, job);
+    if (status == HLSING_OK)
+        status = emit_displacement(ring, &s, job);
+    if (status == HLSING_OK)
+        status = emit_vorticity(ring, &s, job);
+    release_waves(ring, &s, job);
+    hl_chain *const chains[] = {&s.velocity, &s.gradient, &s.jacobian, &s.flux, &s.forcing};
+    for (int i = 0; i < 5; i++)
+        hl_chain_clear(ring, chains[i]);
+    for (int i = 0; i < 3; i++)
+        hl_term_clear(s.terms + i);
+    return status;
+}
+
+hl_program hl_lagrangian_program(const hl_model *model, int order)
+{
+    const plan job = plan_for(model, order);
+    const int top = FLINT_MAX(hl_model_top_mode(model, job.last) + job.reach,
+                              hl_model_top_mode(model, hl_model_u_weight(model, job.last - 1)));
+    hl_program program = hl_model_program(model, job.last + 1, top);
+    program.stage = "Lagrangian series";
+    /* A far wave keeps about a third of its modes. */
+    program.copies += 2 * job.reach + 0.7 * job.far_count;
+    program.stream_count = 2;
+    return program;
+}
+
+hlsing_status hl_compute_lagrangian(const hl_model *model, hl_taylor *psi, hl_taylor *w,
+                                    const hlsing_series *known)
+{
+    const int first_psi = known != NULL ? known->leading.length : 0;
+    const plan job = plan_for(model, w->length - 1);
+    hl_program program = hl_lagrangian_program(model, w->length - 1);
+    program.run = run;
+    program.job = &job;
+    program.streams[PSI_STREAM] = hl_model_stream(model, psi, false, first_psi);
+    program.streams[W_STREAM] =
+        hl_model_stream(model, w, true, known != NULL ? known->vorticity.length : 0);
+    HL_TRY(hl_model_run(model, &program));
+    return hl_model_unscale(model, psi, first_psi);
+}

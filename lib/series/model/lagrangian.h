@@ -1,0 +1,19 @@
+/* The whole Lagrangian field. The label A(z, t) of the particle at z is carried by the flow, as u
+ * is, and so are cos kA and sin kA. Their means over z are the means over a of J cos ka and
+ * J sin ka, which are the Fourier coefficients of the Jacobian. The rest follows from J:
+ *
+ *   psi' = J - 1,     mean of (psi_t J) = 0,     w_t = u0' / J.
+ */
+#ifndef HL_SERIES_MODEL_LAGRANGIAN_H
+#define HL_SERIES_MODEL_LAGRANGIAN_H
+
+#include "series/model/model.h"
+
+hl_program hl_lagrangian_program(const hl_model *model, int order);
+
+/* Fills the terms of psi and w that `known` (optional) lacks; psi is one term longer. The terms at
+ * t = 0 are left to the caller. */
+hlsing_status hl_compute_lagrangian(const hl_model *model, hl_taylor *psi, hl_taylor *w,
+                                    const hlsing_series *known);
+
+#endif

@@ -1,0 +1,48 @@
+/* The kernels in plain C, and the choice among the sets. */
+#include "base/cpu.h"
+#include "series/modular/lanes.h"
+
+#define INLINE static inline __attribute__((always_inline))
+#define KERNEL static
+#define KERNELS hl_portable_kernels
+#define WIDTH 1
+
+typedef uint64_t vector;
+__extension__ typedef unsigned __int128 wide;
+
+static const uint64_t DIGIT_MASK = ((uint64_t)1 << HL_DIGIT_BITS) - 1;
+
+INLINE wide wide_add(wide sum, vector a, vector b)
+{
+    return sum + (wide)a * b;
+}
+
+INLINE vector wide_low(wide sum)
+{
+    return (vector)sum & DIGIT_MASK;
+}
+
+INLINE vector wide_high(wide sum)
+{
+    return (vector)(sum >> HL_DIGIT_BITS);
+}
+
+INLINE vector reduce_once(vector x, vector prime)
+{
+    return x - prime < x ? x - prime : x;
+}
+
+#include "series/modular/kernels.h"
+
+const hl_kernels *hl_kernels_for(hlsing_instructions instructions)
+{
+#if HL_HAVE_X86_VECTORS
+    if (instructions == HLSING_INSTRUCTIONS_AVX512)
+        return &hl_avx512_kernels;
+    if (instructions == HLSING_INSTRUCTIONS_AVX2)
+        return &hl_avx2_kernels;
+#else
+    (void)instructions;
+#endif
+    return &hl_portable_kernels;
+}

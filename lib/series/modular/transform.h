@@ -1,0 +1,53 @@
+/* Fourier series modulo primes, between coefficients and values on a grid.
+ *
+ * With x = exp(iz), a series is a Laurent polynomial in x, and the grid is the roots of
+ * x^(step points) = i. Their mirror images 1/x are not among them, so a series of cosines alone
+ * or sines alone is known on twice as many points as are stored. */
+#ifndef HL_SERIES_MODULAR_TRANSFORM_H
+#define HL_SERIES_MODULAR_TRANSFORM_H
+
+#include "series/modular/primes.h"
+#include "series/modular/shape.h"
+
+typedef struct {
+    int step; /* of every shape on it */
+    bool is_symmetric;
+    int cosets;     /* below 16 */
+    int coset_size; /* a power of 2 */
+    int points;
+} hl_grid;
+
+/* The smallest grid for products whose highest mode and highest wanted mode sum to `span`. */
+hl_grid hl_grid_for_span(int span, int step, bool is_symmetric);
+
+/* True if the modes of `wanted` come out of a product of this shape without aliasing. */
+bool hl_grid_resolves(const hl_grid *grid, hl_shape product, hl_shape wanted);
+
+/* Primes for the grid must be 1 modulo this. */
+ulong hl_grid_root_order(const hl_grid *grid);
+
+/* What the transforms need for one block of primes. Index 0 is forward and 1 backward. */
+typedef struct {
+    hl_modulus modulus;
+    hl_lanes turns[4]; /* the powers of i */
+    const hl_kernels *kernels;
+    hl_grid grid;
+    hl_lanes *mixers[2];
+    hl_lanes *twiddles[2];
+    hl_lanes *twists[2]; /* x and 1/x at each point */
+    hl_lanes storage[];
+} hl_transform;
+
+/* For free(); NULL with the message set. */
+hl_transform *hl_transform_create(hlsing_context *context, const hl_grid *grid,
+                                  const hl_primes *primes, int block);
+
+/* Writes twice the series' values, `pitch` apart. The scratch holds two grids. */
+void hl_transform_forward(const hl_transform *transform, hl_lanes *values, ptrdiff_t pitch,
+                          const hl_lanes *slots, hl_shape shape, hl_lanes *scratch);
+
+/* The inverse, which overwrites the values. The scratch holds one grid. */
+void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_shape shape,
+                           hl_lanes *values, hl_lanes *scratch);
+
+#endif
