@@ -1,7 +1,10 @@
+test_data = meson.current_source_dir() / 'data'
+
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
 subdir('fourier')
 subdir('ratio')
+subdir('series')
 subdir('table')
 
 test_support_dep = declare_dependency(
@@ -11,10 +14,14 @@ test_support_dep = declare_dependency(
     dependencies: [hlsing_internal_dep, cmocka_dep],
   ),
   include_directories: include_directories('.'),
-  compile_args: '-DTEST_DATA="@0@"'.format(meson.current_source_dir() / 'data'),
+  compile_args: '-DTEST_DATA="@0@"'.format(test_data),
   dependencies: [hlsing_internal_dep, cmocka_dep],
 )
 
 foreach name, sources : unit_tests
   test(name, executable(name, sources, dependencies: test_support_dep), suite: 'unit', timeout: 300)
 endforeach
+
+if get_option('command')
+  subdir('cli')
+endif

@@ -25,12 +25,13 @@ static int run(int argc, char **argv)
     static const char *const frames[] = {"eulerian", "lagrangian", NULL};
     static const char *const fields[] = {"u", "v", "w", "psi", "jacobian", NULL};
     int order = 36;
-    int frame = HLSING_EULERIAN;
+    int frame = -1;
     int field = HLSING_FIELD_W;
     int digits = HLSING_EXACT;
     const option options[] = {
         {"--order", "N", "highest power (default: 36)", .integer = &order},
-        {"--frame", NULL, "fixed points or particles", .integer = &frame, .choices = frames},
+        {"--frame", NULL, "default: eulerian, unless the field needs particles", .integer = &frame,
+         .choices = frames},
         {"--field", NULL, "which field (default: w)", .integer = &field, .choices = fields},
         {"--digits", "D", "rigorous decimals in place of exact fractions", .integer = &digits},
         {0},
@@ -38,6 +39,14 @@ static int run(int argc, char **argv)
     session self;
     if (!session_open(&self, &SERIES_COMMAND, WITH_DATA, options, argc, argv))
         return self.exit_status;
+    const bool needs_particles = field == HLSING_FIELD_PSI || field == HLSING_FIELD_JACOBIAN;
+    if (frame < 0)
+        frame = needs_particles ? HLSING_LAGRANGIAN : HLSING_EULERIAN;
+    if (needs_particles && frame == HLSING_EULERIAN) {
+        self.exit_status =
+            usage_error(&SERIES_COMMAND, "%s needs --frame lagrangian", fields[field]);
+        return session_close(&self, HLSING_OK);
+    }
     hlsing_series *series = NULL;
     hlsing_status status = hlsing_problem_set_digits(self.context, self.problem, digits);
     if (status == HLSING_OK)

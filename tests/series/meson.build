@@ -1,0 +1,5 @@
+unit_tests += {
+  'series_arithmetic': files('arithmetic.c', 'fields.c'),
+  'series_equations': files('equations.c', 'fields.c'),
+  'series_points': files('points.c', 'fields.c'),
+}
