@@ -4,6 +4,8 @@
 
 #include "options.h"
 
+extern const command BLOWUP_COMMAND;
+extern const command ESTIMATE_COMMAND;
 extern const command SERIES_COMMAND;
 
 #endif

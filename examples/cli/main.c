@@ -9,6 +9,8 @@
 #include "commands.h"
 
 static const command *const COMMANDS[] = {
+    &BLOWUP_COMMAND,
+    &ESTIMATE_COMMAND,
     &SERIES_COMMAND,
     NULL,
 };

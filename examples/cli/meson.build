@@ -1,5 +1,7 @@
 hlsing_command = executable(
   'hlsing',
+  'blowup.c',
+  'estimate.c',
   'input.c',
   'main.c',
   'options.c',

@@ -13,6 +13,14 @@ typedef struct {
 /* The names of the methods for power series, in the order of their constants, then NULL. */
 extern const char *const METHOD_NAMES[];
 
+/* Entries for a command's table of options, given an `int *` and a `bool *`. */
+/* clang-format off */
+#define REPORT_OPTIONS(method, as_json)                                                            \
+    {"--method", NULL, "how to estimate (default: auto)", .integer = (method),                     \
+     .choices = METHOD_NAMES},                                                                     \
+    {"--json", NULL, "print one JSON object", .flag = (as_json)}
+/* clang-format on */
+
 /* Prints the verdict, the lines up to one with a NULL key, the method, the order, any
  * singularities and the remark. A missing value or error is null in JSON. */
 hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,

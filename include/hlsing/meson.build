@@ -1,6 +1,7 @@
 public_headers = files(
   'analysis.h',
   'base.h',
+  'blowup.h',
   'estimate.h',
   'estimator.h',
   'flint.h',

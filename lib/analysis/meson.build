@@ -1,4 +1,5 @@
 library_sources += files('estimate.c', 'estimator.c', 'run.c')
 subdir('ratio')
 subdir('approximant')
+subdir('blowup')
 subdir('table')

@@ -5,6 +5,10 @@
 
 #include "analysis/approximant/cluster.h"
 
+enum {
+    CHECKING_WIDTH = 200
+};
+
 /* The binary logarithms of the radii that the sizes of the terms suggest, over three spans of
  * powers, each twice as far out as the one before. */
 typedef struct {
@@ -117,7 +121,7 @@ static hlsing_status vet_hidden(findings *self, hlsing_estimate *estimate,
     const double margin = self->seen.late - log2(singularity->radius.value) - (double)self->scale;
     hl_ensemble pade;
     const hlsing_status status =
-        hl_ensemble_init(self->context, &pade, self->terms, HL_PLAIN_PADE, HL_USUAL_WIDTH / 2);
+        hl_ensemble_init(self->context, &pade, self->terms, HL_PLAIN_PADE, CHECKING_WIDTH);
     if (status == HLSING_OK && hl_ensemble_miss(&pade, singularity) < fmin(margin / 3, 0.1))
         list_in_x(estimate, singularity, self->scale, self->terms->stride);
     else if (margin * self->terms->count < 4 * log2(self->terms->count))
@@ -186,7 +190,7 @@ static hlsing_status analyse(hlsing_context *context, hlsing_estimate *estimate,
         estimate->method == HLSING_METHOD_PADE ? HL_LOGARITHMIC_PADE : HL_DIFFERENTIAL;
     findings self = {.context = context, .terms = terms, .seen = measure_growth(terms)};
     hl_ensemble ensemble;
-    hlsing_status status = hl_ensemble_init(context, &ensemble, terms, family, HL_USUAL_WIDTH);
+    hlsing_status status = hl_ensemble_init(context, &ensemble, terms, family, HL_WIDEST);
     if (status == HLSING_OK)
         status = hl_clusters_find(context, &self.clusters, &ensemble);
     self.scale = ensemble.scale;

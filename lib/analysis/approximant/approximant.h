@@ -6,8 +6,8 @@
 #include "base/sequence.h"
 
 enum {
-    /* Approximants read at most this many of the last terms: the time grows as its fourth power. */
-    HL_USUAL_WIDTH = 400
+    /* Approximants read at most this many terms, as their time grows as its fourth power. */
+    HL_WIDEST = 1200
 };
 
 /* Overwrites the estimate. The method is HLSING_METHOD_PADE or HLSING_METHOD_DIFFERENTIAL. Settled
@@ -15,5 +15,14 @@ enum {
  * exactly 0 or pi. Reports progress. */
 hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *estimate,
                                       hlsing_method method, const hlsing_sequence *sequence);
+
+/* The bits that each of this many terms needs for the approximants to make full use of them. */
+slong hl_approximant_bits(int count);
+
+/* The sum at a real point that is known to within its error. It may lie beyond the radius of
+ * convergence, or on a singularity at which the sum is finite. The error is infinite if the
+ * approximants do not agree. Reports progress. */
+hlsing_status hl_approximant_sum(hlsing_context *context, hl_measurement *sum,
+                                 const hlsing_sequence *sequence, hl_measurement point);
 
 #endif

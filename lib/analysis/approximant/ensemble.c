@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "analysis/approximant/approximant.h"
 #include "base/memory.h"
 
 typedef struct {
@@ -16,7 +17,7 @@ typedef struct {
     bool lacks_digits; /* more terms would then change little, so the levels drop digits too */
 } plan;
 
-slong hl_ensemble_bits(int count)
+slong hl_approximant_bits(int count)
 {
     return (slong)(2.0 * count) + 96;
 }
@@ -102,7 +103,7 @@ hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
                  ensemble,
                  terms,
                  .skipped = count - width,
-                 .bits = (slong)fmin(fmax(bits, 0) + 32, (double)hl_ensemble_bits(width)),
+                 .bits = (slong)fmin(fmax(bits, 0) + 32, (double)hl_approximant_bits(width)),
                  .lacks_digits = bits < 1.5 * width + 16};
     choose_shapes(&self, family, width);
     *ensemble = (hl_ensemble){.scale = isnan(log_radius) ? 0 : lround(log_radius),
@@ -125,5 +126,5 @@ void hl_ensemble_clear(hl_ensemble *ensemble)
 
 slong hl_ensemble_evaluation_precision(const hl_ensemble *ensemble)
 {
-    return FLINT_MIN(ensemble->precision, (slong)4 * ensemble->longest + 192);
+    return FLINT_MIN(ensemble->precision, 4 * ensemble->longest + 192);
 }

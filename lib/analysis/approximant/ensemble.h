@@ -26,9 +26,6 @@ typedef struct {
     hl_approximant members[HL_LEVELS][HL_MAX_MEMBERS]; /* by staircase, the most terms first */
 } hl_ensemble;
 
-/* The bits that terms need for an ensemble to make full use of this many. */
-slong hl_ensemble_bits(int count);
-
 /* Needs HL_FEWEST_TERMS terms, and reads at most the last `widest`. Reports progress. The caller
  * clears the ensemble even on failure. */
 hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,

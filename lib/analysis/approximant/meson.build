@@ -5,6 +5,7 @@ library_sources += files(
   'ensemble.c',
   'local.c',
   'staircase.c',
+  'sum.c',
   'terms.c',
   'trend.c',
   'zeros.c',

@@ -106,6 +106,7 @@ void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window 
     const int rows = hl_shape_rows(shape);
     const int length = window->end - window->begin;
     *staircase = (hl_staircase){.shape = shape,
+                                .begin = window->begin,
                                 .length = length,
                                 .room = length + 1,
                                 .precision = hl_staircase_precision(window->bits)};
@@ -188,7 +189,8 @@ void hl_staircase_get(hl_approximant *approximant, const hl_staircase *staircase
     const int row = lowest_row(staircase, false);
     const int kept = count_kept(staircase->shape);
     const int length = staircase->degrees[row] + 1;
-    *approximant = (hl_approximant){staircase->shape, length, _arb_vec_init(kept * length)};
+    *approximant =
+        (hl_approximant){staircase->shape, staircase->begin, length, _arb_vec_init(kept * length)};
     for (int i = 0; i < kept; i++)
         _arb_vec_set(approximant->coefficients + i * length, polynomial(staircase, row, i), length);
 }

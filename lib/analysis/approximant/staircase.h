@@ -26,6 +26,7 @@ int hl_shape_rows(hl_shape shape);
 /* One member of a staircase. Starts as all bytes zero. */
 typedef struct {
     hl_shape shape;
+    int begin;            /* of its window */
     int length;           /* of each polynomial */
     arb_ptr coefficients; /* midpoints only: Q_highest, Q_highest-1, ... and P, as many as kept */
 } hl_approximant;
@@ -46,6 +47,7 @@ typedef struct {
 
 typedef struct {
     hl_shape shape;
+    int begin;    /* of its window */
     int length;   /* of each residual */
     int room;     /* for each polynomial */
     int position; /* the residuals vanish before it */

@@ -1,0 +1,44 @@
+/* hlsing estimate: the singularities of any power series. */
+#include "commands.h"
+#include "input.h"
+#include "report.h"
+
+static const report_line LINES[] = {
+    {"radius", HLSING_QUANTITY_RADIUS},
+    {"angle", HLSING_QUANTITY_ANGLE},
+    {"exponent", HLSING_QUANTITY_EXPONENT},
+    {0},
+};
+
+static int run(int argc, char **argv)
+{
+    input file = {0};
+    int method = HLSING_METHOD_AUTO;
+    bool as_json = false;
+    const option options[] = {
+        SEQUENCE_INPUT_OPTIONS(&file),
+        REPORT_OPTIONS(&method, &as_json),
+        {0},
+    };
+    session self;
+    if (!session_open(&self, &ESTIMATE_COMMAND, WITHOUT_DATA, options, argc, argv))
+        return self.exit_status;
+
+    hlsing_sequence *sequence = NULL;
+    hlsing_estimator *estimator = NULL;
+    hlsing_estimate *estimate = NULL;
+    hlsing_status status = input_read_sequence(&self, &sequence, &file);
+    if (status == HLSING_OK)
+        status = hlsing_estimator_create(self.context, &estimator, (hlsing_method)method);
+    if (status == HLSING_OK)
+        status = hlsing_estimator_run(self.context, &estimate, estimator, sequence);
+    if (status == HLSING_OK)
+        status = report_estimate(&self, estimate, LINES, as_json);
+    hlsing_estimate_destroy(estimate);
+    hlsing_estimator_destroy(estimator);
+    hlsing_sequence_destroy(sequence);
+    return session_close(&self, status);
+}
+
+const command ESTIMATE_COMMAND = {
+    "estimate", "Radius, angle and exponent of the singularities of any power series", run};

@@ -1,0 +1,54 @@
+/**
+ * @file
+ * From initial data to the time, place and exponents of the first blow-up.
+ *
+ * See base.h for the rules on errors, ownership and threads.
+ */
+#ifndef HLSING_BLOWUP_H
+#define HLSING_BLOWUP_H
+
+#include <hlsing/estimator.h>
+#include <hlsing/problem.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Highest mode of u0 in a search for blow-up, once the modes' common factor is taken out. */
+#define HLSING_MAX_BLOWUP_MODE 128
+
+/**
+ * Finds the first blow-up at a real, positive time. It follows the particles at the minima of u0,
+ * and chooses its own digits. Reports progress.
+ *
+ * With HLSING_VERDICT_BLOWUP the estimate has the time, location, label and the four exponents of
+ * a blow-up, in the problem's units and in t. Of places that symmetry makes alike, it names the one
+ * with the least label from 0. Its singularities are those of dw/da on that particle in complex t,
+ * nearer ones included. If the order is too low or nothing blows up, the status is HLSING_OK and
+ * the verdict is inconclusive.
+ * @param[out] estimate the new handle
+ * @param[in] problem the data
+ * @param[in] order the highest power of the problem's variable; or 0 to raise it until the time
+ *            has six digits, within some seconds of work
+ */
+HLSING_API hlsing_status hlsing_blowup_find(hlsing_context *context, hlsing_estimate **estimate,
+                                            const hlsing_problem *problem, int order);
+
+/**
+ * As hlsing_blowup_find(), by a method of your choice. The ratio methods see a blow-up only if it
+ * is the nearest singularity.
+ * @param[out] estimate the new handle
+ * @param[in] estimator optional; NULL means HLSING_METHOD_AUTO. A window needs an order above 0.
+ * @param[in] problem the data
+ * @param[in] order as for hlsing_blowup_find()
+ */
+HLSING_API hlsing_status hlsing_estimator_find_blowup(hlsing_context *context,
+                                                      hlsing_estimate **estimate,
+                                                      const hlsing_estimator *estimator,
+                                                      const hlsing_problem *problem, int order);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

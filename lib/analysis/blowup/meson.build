@@ -1,0 +1,1 @@
+library_sources += files('labels.c', 'search.c', 'verdict.c')
