@@ -8,6 +8,7 @@ hlsing_command = executable(
   'report.c',
   'series.c',
   'session.c',
+  'stored.c',
   dependencies: [hlsing_dep, m_dep],
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),

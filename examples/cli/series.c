@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "session.h"
+#include "stored.h"
 
 static int write_stdout(const char *text, int64_t length, void *user_data)
 {
@@ -24,34 +24,33 @@ static int run(int argc, char **argv)
 {
     static const char *const frames[] = {"eulerian", "lagrangian", NULL};
     static const char *const fields[] = {"u", "v", "w", "psi", "jacobian", NULL};
-    int order = 36;
-    int frame = -1;
     int field = HLSING_FIELD_W;
-    int digits = HLSING_EXACT;
+    series_request request = {&SERIES_COMMAND,      .frame = NOT_GIVEN,
+                              .order = NOT_GIVEN,   .digits = NOT_GIVEN,
+                              .fallback_order = 36, .fallback_digits = HLSING_EXACT};
     const option options[] = {
-        {"--order", "N", "highest power (default: 36)", .integer = &order},
-        {"--frame", NULL, "default: eulerian, unless the field needs particles", .integer = &frame,
-         .choices = frames},
+        {"--order", "N", "highest power (default: 36)", .integer = &request.order},
+        {"--frame", NULL, "default: eulerian, unless the field needs particles",
+         .integer = &request.frame, .choices = frames},
         {"--field", NULL, "which field (default: w)", .integer = &field, .choices = fields},
-        {"--digits", "D", "rigorous decimals in place of exact fractions", .integer = &digits},
+        {"--digits", "D", "rigorous decimals in place of exact fractions",
+         .integer = &request.digits},
+        STORED_OPTIONS(request),
         {0},
     };
     session self;
     if (!session_open(&self, &SERIES_COMMAND, WITH_DATA, options, argc, argv))
         return self.exit_status;
-    const bool needs_particles = field == HLSING_FIELD_PSI || field == HLSING_FIELD_JACOBIAN;
-    if (frame < 0)
-        frame = needs_particles ? HLSING_LAGRANGIAN : HLSING_EULERIAN;
-    if (needs_particles && frame == HLSING_EULERIAN) {
-        self.exit_status =
-            usage_error(&SERIES_COMMAND, "%s needs --frame lagrangian", fields[field]);
-        return session_close(&self, HLSING_OK);
+    if (field == HLSING_FIELD_PSI || field == HLSING_FIELD_JACOBIAN) {
+        if (request.frame == HLSING_EULERIAN) {
+            self.exit_status =
+                usage_error(&SERIES_COMMAND, "%s needs --frame lagrangian", fields[field]);
+            return session_close(&self, HLSING_OK);
+        }
+        request.frame = HLSING_LAGRANGIAN;
     }
     hlsing_series *series = NULL;
-    hlsing_status status = hlsing_problem_set_digits(self.context, self.problem, digits);
-    if (status == HLSING_OK)
-        status =
-            hlsing_series_compute(self.context, &series, self.problem, (hlsing_frame)frame, order);
+    hlsing_status status = obtain_series(&self, &series, &request);
     if (status == HLSING_OK)
         status =
             hlsing_series_write_csv(self.context, series, (hlsing_field)field, write_stdout, &self);

@@ -9,5 +9,6 @@
 #include <hlsing/base.h>
 #include <hlsing/fourier.h>
 #include <hlsing/series.h>
+#include <hlsing/store.h>
 
 #endif

@@ -11,6 +11,7 @@ public_headers = files(
   'ratios.h',
   'sequence.h',
   'series.h',
+  'store.h',
   'table.h',
 )
 install_headers(public_headers, subdir: 'hlsing')

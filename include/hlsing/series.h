@@ -120,6 +120,15 @@ HLSING_API hlsing_variable hlsing_series_variable(const hlsing_series *series);
 HLSING_API double hlsing_series_period(const hlsing_series *series);
 
 /**
+ * Copies out the problem that a computed or loaded series solves.
+ * @param[out] problem the new handle
+ * @param[in] series any but a map of your own
+ */
+HLSING_API hlsing_status hlsing_series_get_problem(hlsing_context *context,
+                                                   hlsing_problem **problem,
+                                                   const hlsing_series *series);
+
+/**
  * Copies out one Taylor coefficient.
  * @param[in,out] coefficient the Fourier series to overwrite
  * @param[in] series the series

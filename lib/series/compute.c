@@ -228,7 +228,6 @@ hlsing_status hlsing_series_compute(hlsing_context *context, hlsing_series **ser
 {
     HL_REQUIRE_POINTER(context, series);
     HL_REQUIRE_POINTER(context, problem);
-    HL_REQUIRE(context, (unsigned)frame <= HLSING_LAGRANGIAN, "%d is not a frame", (int)frame);
     hlsing_series *made = NULL;
     HL_TRY(hl_series_create(context, &made, problem, frame));
     return hl_series_hand_over(series, made, hlsing_series_extend(context, made, order));

@@ -26,5 +26,10 @@ library_sources += files(
   'period.c',
   'problem.c',
   'series.c',
+  'store/decode.c',
+  'store/encode.c',
+  'store/files.c',
+  'store/resume.c',
+  'store/words.c',
   'trajectory.c',
 )

@@ -43,9 +43,14 @@ static bool find_simple_fraction(fmpq_t fraction, double value)
     return false;
 }
 
+bool hl_period_is_allowed(double length)
+{
+    return length >= 1e-100 && length <= 1e100;
+}
+
 static hlsing_status check_length(hlsing_context *context, double length)
 {
-    HL_REQUIRE(context, length >= 1e-100 && length <= 1e100,
+    HL_REQUIRE(context, hl_period_is_allowed(length),
                "the period must be positive, from 1e-100 to 1e100");
     return HLSING_OK;
 }

@@ -16,6 +16,7 @@ void hl_period_set(hl_period *result, const hl_period *period);
 hlsing_status hl_period_set_double(hlsing_context *context, hl_period *period, double length);
 hlsing_status hl_period_parse(hlsing_context *context, hl_period *period, const char *text);
 double hl_period_get_double(const hl_period *period);
+bool hl_period_is_allowed(double length);
 
 /* 2 pi / L, which turns a position into an angle. Exact if L is a rational multiple of pi. */
 void hl_period_wavenumber(hl_number *wavenumber, const hl_period *period, slong precision);

@@ -18,12 +18,17 @@ void hl_problem_clear(hlsing_problem *problem)
     hl_period_clear(&problem->period);
 }
 
-hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
-                              const hlsing_problem *problem)
+void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *problem)
 {
     hl_period_set(&copy->period, &problem->period);
     copy->variable = problem->variable;
     copy->digits = problem->digits;
+}
+
+hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
+                              const hlsing_problem *problem)
+{
+    hl_problem_copy_settings(copy, problem);
     HL_TRY(hl_fourier_copy(context, &copy->u0, &problem->u0));
     return hl_fourier_copy(context, &copy->w0, &problem->w0);
 }

@@ -18,6 +18,7 @@ struct hlsing_problem {
 /* To zero data with the default settings. */
 void hl_problem_init(hlsing_problem *problem);
 void hl_problem_clear(hlsing_problem *problem);
+void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *problem);
 hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
                               const hlsing_problem *problem);
 

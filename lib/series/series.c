@@ -38,13 +38,16 @@ hlsing_status hl_series_hand_over(hlsing_series **handle, hlsing_series *series,
 hlsing_status hl_series_create(hlsing_context *context, hlsing_series **series,
                                const hlsing_problem *problem, hlsing_frame frame)
 {
+    HL_REQUIRE(context, (unsigned)frame <= HLSING_LAGRANGIAN, "%d is not a frame", (int)frame);
     hlsing_series *made = hl_allocate(context, 1, sizeof *made);
     if (made == NULL)
         return HLSING_ERROR_MEMORY;
     hl_problem_init(&made->problem);
     made->frame = frame;
     made->order = -1;
-    return hl_series_hand_over(series, made, hl_problem_copy(context, &made->problem, problem));
+    return hl_series_hand_over(series, made,
+                               problem != NULL ? hl_problem_copy(context, &made->problem, problem)
+                                               : HLSING_OK);
 }
 
 void hlsing_series_destroy(hlsing_series *series)
@@ -100,18 +103,15 @@ hlsing_status hlsing_series_create_map(hlsing_context *context, hlsing_series **
                                        double period)
 {
     HL_REQUIRE_POINTER(context, series);
-    hlsing_problem setting;
-    hl_problem_init(&setting);
-    setting.variable = HLSING_VARIABLE_T;
     hlsing_series *made = NULL;
-    hlsing_status status = hl_period_set_double(context, &setting.period, period);
-    if (status == HLSING_OK)
-        status = hl_series_create(context, &made, &setting, HLSING_LAGRANGIAN);
-    hl_problem_clear(&setting);
-    HL_TRY(status);
+    HL_TRY(hl_series_create(context, &made, NULL, HLSING_LAGRANGIAN));
+    made->problem.variable = HLSING_VARIABLE_T;
     made->is_map = true;
     made->order = 0;
-    return hl_series_hand_over(series, made, hl_taylor_lengthen(context, &made->leading, 1));
+    hlsing_status status = hl_period_set_double(context, &made->problem.period, period);
+    if (status == HLSING_OK)
+        status = hl_taylor_lengthen(context, &made->leading, 1);
+    return hl_series_hand_over(series, made, status);
 }
 
 hlsing_status hlsing_series_append(hlsing_context *context, hlsing_series *series,
@@ -146,6 +146,18 @@ hlsing_variable hlsing_series_variable(const hlsing_series *series)
 double hlsing_series_period(const hlsing_series *series)
 {
     return hlsing_problem_period(series != NULL ? &series->problem : NULL);
+}
+
+hlsing_status hlsing_series_get_problem(hlsing_context *context, hlsing_problem **problem,
+                                        const hlsing_series *series)
+{
+    HL_REQUIRE_POINTER(context, problem);
+    HL_REQUIRE_POINTER(context, series);
+    HL_REQUIRE(context, !series->is_map, "a map of your own comes from no problem");
+    const hlsing_problem *own = &series->problem;
+    HL_TRY(hlsing_problem_create(context, problem, &own->u0, &own->w0));
+    hl_problem_copy_settings(*problem, own);
+    return HLSING_OK;
 }
 
 hlsing_status hl_series_check_field(hlsing_context *context, const hlsing_series *series,

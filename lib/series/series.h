@@ -28,7 +28,7 @@ void hl_taylor_clear(hl_taylor *taylor);
 /* Adds zero terms up to this length. */
 hlsing_status hl_taylor_lengthen(hlsing_context *context, hl_taylor *taylor, int length);
 
-/* An empty series of order -1. */
+/* An empty series of order -1. The problem is optional. */
 hlsing_status hl_series_create(hlsing_context *context, hlsing_series **series,
                                const hlsing_problem *problem, hlsing_frame frame);
 

@@ -1,5 +1,6 @@
 command_tests = [
   'series',
+  'stored',
 ]
 
 foreach name : command_tests

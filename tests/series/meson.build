@@ -2,4 +2,5 @@ unit_tests += {
   'series_arithmetic': files('arithmetic.c', 'fields.c'),
   'series_equations': files('equations.c', 'fields.c'),
   'series_points': files('points.c', 'fields.c'),
+  'series_store': files('store.c', 'fields.c'),
 }

@@ -1,0 +1,89 @@
+/* Computing in stages, each of which is saved. */
+#include <errno.h>
+#include <unistd.h>
+
+#include <hlsing/store.h>
+
+#include "series/compute.h"
+
+enum {
+    LOWEST_STAGE = 24
+};
+
+/* The work grows as the fourth power of the order or faster, so stages that rise by a third add
+ * at most half to it. Counting down from the end gives a resumed run the same stages. */
+static int next_stage(int reached, int order)
+{
+    int stage = order;
+    while (3 * stage / 4 > FLINT_MAX(reached, LOWEST_STAGE))
+        stage = 3 * stage / 4;
+    return stage;
+}
+
+static bool are_same_data(const hlsing_fourier *left, const hlsing_fourier *right)
+{
+    bool is_same = left->count == right->count;
+    for (int i = 0; is_same && i < left->count; i++) {
+        const hl_harmonic *harmonic = left->harmonics + i;
+        is_same = fmpq_equal(harmonic->value.rational,
+                             hl_fourier_find(right, harmonic->basis, harmonic->mode)->rational);
+    }
+    return is_same;
+}
+
+static const char *find_difference(const hlsing_series *stored, const hlsing_problem *problem,
+                                   hlsing_frame frame)
+{
+    const hlsing_problem *own = &stored->problem;
+    if (stored->is_map || !are_same_data(&own->u0, &problem->u0) ||
+        !are_same_data(&own->w0, &problem->w0))
+        return "other initial data";
+    if (own->period.times_pi != problem->period.times_pi ||
+        !fmpq_equal(own->period.length, problem->period.length))
+        return "another period";
+    if (own->variable != problem->variable)
+        return "another time variable";
+    if (own->digits != problem->digits)
+        return "another number of digits";
+    return stored->frame != frame ? "the other frame" : NULL;
+}
+
+static void shorten(hl_taylor *taylor, int dropped)
+{
+    while (dropped-- > 0)
+        hl_fourier_clear(taylor->terms + --taylor->length);
+}
+
+static hlsing_status continue_to(hlsing_context *context, hlsing_series *series, int order,
+                                 const char *path)
+{
+    HL_TRY(hl_series_check_extension(context, series, order));
+    while (series->order < order) {
+        HL_TRY(hl_series_advance(context, series, next_stage(series->order, order), order));
+        HL_TRY(hlsing_series_save(context, series, path));
+    }
+    shorten(&series->leading, series->order - order);
+    shorten(&series->vorticity, series->order - order);
+    series->order = order;
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_series_resume(hlsing_context *context, hlsing_series **series,
+                                   const hlsing_problem *problem, hlsing_frame frame, int order,
+                                   const char *path)
+{
+    HL_REQUIRE_POINTER(context, series);
+    HL_REQUIRE_POINTER(context, problem);
+    HL_REQUIRE_POINTER(context, path);
+    hlsing_series *made = NULL;
+    const bool is_new = access(path, F_OK) != 0 && errno == ENOENT;
+    HL_TRY(is_new ? hl_series_create(context, &made, problem, frame)
+                  : hlsing_series_load(context, &made, path));
+    const char *difference = find_difference(made, problem, frame);
+    return hl_series_hand_over(series, made,
+                               difference == NULL
+                                   ? continue_to(context, made, order, path)
+                                   : HL_FAIL(context, HLSING_ERROR_ARGUMENT,
+                                             "'%.300s' holds a series with %s; name another file",
+                                             path, difference));
+}

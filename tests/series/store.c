@@ -1,0 +1,221 @@
+/* Stored series. Each test works in a folder of its own. */
+#include <dirent.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "fields.h"
+
+static const char *const PATH = "series.hls";
+
+static int enter_folder(void **state)
+{
+    static char folder[64];
+    snprintf(folder, sizeof folder, "/tmp/hlsing-store-XXXXXX");
+    *state = mkdtemp(folder);
+    return *state == NULL || chdir(folder) != 0 || set_up(state);
+}
+
+/* Gives the number of files that there were. */
+static int empty_folder(void)
+{
+    DIR *folder = opendir(".");
+    int count = 0;
+    for (const struct dirent *entry; folder != NULL && (entry = readdir(folder)) != NULL;)
+        count += unlink(entry->d_name) == 0;
+    if (folder != NULL)
+        closedir(folder);
+    return count;
+}
+
+static int leave_folder(void **state)
+{
+    empty_folder();
+    return chdir("/") != 0 || rmdir(*state) != 0 || tear_down(state);
+}
+
+#define FOLDER_TEST(name) cmocka_unit_test_setup_teardown(name, enter_folder, leave_folder)
+
+static hlsing_series *computed(const char *w0, int digits, hlsing_frame frame, int order)
+{
+    hlsing_problem *problem = problem_of("cos z/2 + sin 2z/3", w0, digits);
+    hlsing_series *series = series_of(problem, frame, order);
+    hlsing_problem_destroy(problem);
+    return series;
+}
+
+static void assert_file_holds(const char *path, const hlsing_series *series)
+{
+    hlsing_series *loaded = NULL;
+    assert_ok(hlsing_series_load(context, &loaded, path));
+    assert_same_series(loaded, series);
+    hlsing_series_destroy(loaded);
+}
+
+static size_t read_bytes(unsigned char bytes[], size_t size, const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    check(file != NULL, "cannot open %s", path);
+    const size_t count = fread(bytes, 1, size, file);
+    fclose(file);
+    assert_true(count < size);
+    return count;
+}
+
+static hlsing_status load_bytes(const unsigned char bytes[], size_t count)
+{
+    FILE *file = fopen(PATH, "wb");
+    check(file != NULL, "cannot create %s", PATH);
+    assert_int_equal(fwrite(bytes, 1, count, file), count);
+    fclose(file);
+    hlsing_series *series = NULL;
+    const hlsing_status status = hlsing_series_load(context, &series, PATH);
+    hlsing_series_destroy(series);
+    return status;
+}
+
+DEFINE_TEST(a_loaded_series_is_the_saved_one_and_extends)
+{
+    generator random = {41};
+    for (int trial = 0; trial < KINDS_OF_DATA; trial++) {
+        const initial_data data = random_data(&random, trial);
+        const hlsing_frame frame = random_below(&random, 2);
+        hlsing_problem *problem = problem_of(data.u0, data.w0, 30 * random_below(&random, 2));
+        assert_ok(hlsing_problem_parse_period(context, problem, "2pi/7"));
+        hlsing_series *series = series_of(problem, frame, trial % 9);
+        assert_ok(hlsing_series_save(context, series, PATH));
+        assert_file_holds(PATH, series);
+        hlsing_series_destroy(series);
+        assert_ok(hlsing_series_load(context, &series, PATH));
+        assert_ok(hlsing_series_extend(context, series, 11));
+        hlsing_series *whole = series_of(problem, frame, 11);
+        assert_same_series(series, whole);
+        hlsing_series_destroy(series);
+        hlsing_series_destroy(whole);
+        hlsing_problem_destroy(problem);
+    }
+    assert_int_equal(empty_folder(), 1);
+}
+
+DEFINE_TEST(a_map_of_ones_own_is_stored_too)
+{
+    hlsing_series *map = NULL;
+    hlsing_fourier *term = parsed("cos 7z/3");
+    assert_ok(hlsing_fourier_set_double(context, term, HLSING_SIN, 1, -1e-200, 1e-210));
+    assert_ok(hlsing_series_create_map(context, &map, 0.1234567));
+    assert_ok(hlsing_series_append(context, map, term));
+    assert_ok(hlsing_series_save(context, map, PATH));
+    hlsing_series *loaded = NULL;
+    assert_ok(hlsing_series_load(context, &loaded, PATH));
+    char *texts[] = {csv_of(map, HLSING_FIELD_JACOBIAN), csv_of(loaded, HLSING_FIELD_JACOBIAN)};
+    assert_string_equal(texts[0], texts[1]);
+    assert_fails(hlsing_series_extend(context, loaded, 5), HLSING_ERROR_ARGUMENT, "map");
+    free(texts[0]);
+    free(texts[1]);
+    hlsing_series_destroy(map);
+    hlsing_series_destroy(loaded);
+    hlsing_fourier_destroy(term);
+}
+
+DEFINE_TEST(files_of_version_1_keep_opening)
+{
+    hlsing_series *exact = computed("1/7 + sin z/4", HLSING_EXACT, HLSING_LAGRANGIAN, 5);
+    assert_file_holds(TEST_DATA "/version-1-exact.hls", exact);
+    hlsing_series_destroy(exact);
+    hlsing_series *balls = NULL;
+    assert_ok(hlsing_series_load(context, &balls, TEST_DATA "/version-1-balls.hls"));
+    assert_ok(hlsing_series_extend(context, balls, 6));
+    exact = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 6);
+    assert_encloses(balls, exact, 20);
+    hlsing_series_destroy(exact);
+    hlsing_series_destroy(balls);
+}
+
+DEFINE_TEST(any_damage_is_noticed)
+{
+    static unsigned char bytes[1 << 14];
+    const size_t size = read_bytes(bytes, sizeof bytes, TEST_DATA "/version-1-balls.hls");
+    for (size_t i = 0; i < size; i += 1 + i / 300) {
+        assert_fails(load_bytes(bytes, i), HLSING_ERROR_FORMAT, i < 8 ? "not a" : "truncated");
+        bytes[i] ^= (unsigned char)(1 << i % 7);
+        assert_fails(load_bytes(bytes, size), HLSING_ERROR_FORMAT, PATH);
+        bytes[i] ^= (unsigned char)(1 << i % 7);
+    }
+    assert_fails(load_bytes(bytes, size + 1), HLSING_ERROR_FORMAT, "length");
+    assert_ok(load_bytes(bytes, size));
+    bytes[8]++;
+    assert_fails(load_bytes(bytes, size), HLSING_ERROR_FORMAT, "newer");
+}
+
+/* A limit on the size of files stops a write halfway: by a signal, or as a full disk does. */
+static int save_under_limit(const hlsing_series *series, void (*on_signal)(int))
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        signal(SIGXFSZ, on_signal);
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){10000, 10000});
+        _exit((int)hlsing_series_save(context, series, PATH));
+    }
+    int outcome = 0;
+    assert_int_equal(waitpid(child, &outcome, 0), child);
+    return outcome;
+}
+
+DEFINE_TEST(a_failed_or_killed_save_leaves_the_earlier_file)
+{
+    hlsing_series *earlier = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 3);
+    hlsing_series *later = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 20);
+    assert_ok(hlsing_series_save(context, earlier, PATH));
+    int outcome = save_under_limit(later, SIG_IGN);
+    assert_true(WIFEXITED(outcome) && WEXITSTATUS(outcome) == HLSING_ERROR_IO);
+    assert_file_holds(PATH, earlier);
+    outcome = save_under_limit(later, SIG_DFL);
+    assert_true(WIFSIGNALED(outcome));
+    assert_file_holds(PATH, earlier);
+
+    hlsing_problem *problem = NULL;
+    hlsing_series *resumed = NULL;
+    assert_ok(hlsing_series_get_problem(context, &problem, earlier));
+    assert_ok(hlsing_series_resume(context, &resumed, problem, HLSING_EULERIAN, 20, PATH));
+    assert_same_series(resumed, later);
+    assert_file_holds(PATH, later);
+    assert_int_equal(empty_folder(), 2);
+    hlsing_problem_destroy(problem);
+    hlsing_series_destroy(resumed);
+    hlsing_series_destroy(earlier);
+    hlsing_series_destroy(later);
+}
+
+DEFINE_TEST(saving_keeps_links_and_permissions)
+{
+    hlsing_series *series = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 1);
+    assert_ok(hlsing_series_save(context, series, PATH));
+    assert_int_equal(chmod(PATH, 0640) | symlink(PATH, "link") | mkfifo("pipe", 0600), 0);
+    assert_ok(hlsing_series_extend(context, series, 2));
+    assert_ok(hlsing_series_save(context, series, "link"));
+    assert_file_holds(PATH, series);
+    struct stat info;
+    assert_int_equal(stat(PATH, &info), 0);
+    assert_int_equal(info.st_mode & 0777, 0640);
+    assert_fails(hlsing_series_save(context, series, "pipe"), HLSING_ERROR_IO, "regular");
+    assert_fails(hlsing_series_load(context, &series, "pipe"), HLSING_ERROR_IO, "regular");
+    hlsing_series_destroy(series);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        FOLDER_TEST(a_loaded_series_is_the_saved_one_and_extends),
+        FOLDER_TEST(a_map_of_ones_own_is_stored_too),
+        FOLDER_TEST(files_of_version_1_keep_opening),
+        FOLDER_TEST(any_damage_is_noticed),
+        FOLDER_TEST(a_failed_or_killed_save_leaves_the_earlier_file),
+        FOLDER_TEST(saving_keeps_links_and_permissions),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
