@@ -8,6 +8,7 @@
 #include <hlsing/analysis.h>
 #include <hlsing/base.h>
 #include <hlsing/fourier.h>
+#include <hlsing/sampled.h>
 #include <hlsing/series.h>
 #include <hlsing/store.h>
 

@@ -9,6 +9,7 @@ public_headers = files(
   'hlsing.h',
   'problem.h',
   'ratios.h',
+  'sampled.h',
   'sequence.h',
   'series.h',
   'store.h',

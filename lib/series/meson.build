@@ -33,3 +33,4 @@ library_sources += files(
   'store/words.c',
   'trajectory.c',
 )
+subdir('sampled')
