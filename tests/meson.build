@@ -21,6 +21,7 @@ test_support_dep = declare_dependency(
 foreach name, sources : unit_tests
   test(name, executable(name, sources, dependencies: test_support_dep), suite: 'unit', timeout: 300)
 endforeach
+subdir('sampled')
 
 if get_option('command')
   subdir('cli')
