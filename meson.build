@@ -59,6 +59,9 @@ public_includes = include_directories('include')
 subdir('include/hlsing')
 subdir('lib')
 subdir('examples')
+if get_option('examples')
+  subdir('bench')
+endif
 
 cmocka_dep = dependency(
   'cmocka',
