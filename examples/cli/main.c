@@ -9,10 +9,7 @@
 #include "commands.h"
 
 static const command *const COMMANDS[] = {
-    &BLOWUP_COMMAND,
-    &ESTIMATE_COMMAND,
-    &SERIES_COMMAND,
-    NULL,
+    &BLOWUP_COMMAND, &ESTIMATE_COMMAND, &SERIES_COMMAND, &BKM_COMMAND, NULL,
 };
 
 static void print_overview(FILE *stream)

@@ -2,6 +2,7 @@ hlsing_command = executable(
   'hlsing',
   'blowup.c',
   'estimate.c',
+  'bkm.c',
   'input.c',
   'main.c',
   'options.c',

@@ -85,12 +85,20 @@ static hlsing_status print_quantities(hlsing_context *context, const hlsing_esti
         double value = 0;
         double error = 0;
         TRY(hlsing_estimate_get(context, &value, &error, estimate, lines->quantity));
+        double deviation = 0;
+        TRY(hlsing_estimate_get_standard_error(context, &deviation, estimate, lines->quantity));
         if (as_json) {
             print_json_pair(lines->key, value, error, "\n  ");
+            if (hlsing_estimate_method(estimate) == HLSING_METHOD_POWER_LAW) {
+                printf(",\n  \"%s_standard_error\": ", lines->key);
+                print_number(deviation);
+            }
             printf(",\n  ");
         } else if (!isnan(value)) {
             printf("%-*s", KEY_WIDTH, lines->key);
             print_with_error(value, error);
+            if (isfinite(deviation) && isfinite(error))
+                printf(" (standard error %.2g)", deviation);
             putchar('\n');
         }
     }

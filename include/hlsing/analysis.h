@@ -5,6 +5,7 @@
 #ifndef HLSING_ANALYSIS_H
 #define HLSING_ANALYSIS_H
 
+#include <hlsing/bkm.h>
 #include <hlsing/blowup.h>
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>

@@ -94,6 +94,17 @@ HLSING_API hlsing_status hlsing_estimate_get(hlsing_context *context, double *va
                                              hlsing_quantity quantity);
 
 /**
+ * Reads the standard error of a quantity from a power-law fit. It assumes that the law is exact and
+ * the residuals are independent and of one size; the error of hlsing_estimate_get() does not.
+ * @param[out] error one standard deviation; NaN for other methods and for a missing quantity
+ * @param[in] estimate the estimate
+ * @param[in] quantity which quantity
+ */
+HLSING_API hlsing_status hlsing_estimate_get_standard_error(hlsing_context *context, double *error,
+                                                            const hlsing_estimate *estimate,
+                                                            hlsing_quantity quantity);
+
+/**
  * @param[in] estimate optional
  * @return how many singularities were found, counting a conjugate pair once; 0 for NULL
  */

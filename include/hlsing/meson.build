@@ -1,6 +1,7 @@
 public_headers = files(
   'analysis.h',
   'base.h',
+  'bkm.h',
   'blowup.h',
   'estimate.h',
   'estimator.h',

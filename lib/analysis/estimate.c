@@ -10,8 +10,10 @@ static const hl_measurement MISSING = {(double)NAN, HUGE_VAL};
 void hl_estimate_init(hlsing_estimate *estimate, hlsing_method method, int order)
 {
     *estimate = (hlsing_estimate){.method = method, .order = order};
-    for (int i = 0; i < HL_QUANTITY_COUNT; i++)
+    for (int i = 0; i < HL_QUANTITY_COUNT; i++) {
         estimate->quantities[i] = MISSING;
+        estimate->standard_errors[i] = (double)NAN;
+    }
 }
 
 void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity *singularity)
@@ -91,6 +93,15 @@ hlsing_status hlsing_estimate_get(hlsing_context *context, double *value, double
 {
     HL_TRY(check_request(context, value, estimate, quantity));
     hand_over(value, error, estimate->quantities[quantity]);
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_estimate_get_standard_error(hlsing_context *context, double *error,
+                                                 const hlsing_estimate *estimate,
+                                                 hlsing_quantity quantity)
+{
+    HL_TRY(check_request(context, error, estimate, quantity));
+    *error = estimate->standard_errors[quantity];
     return HLSING_OK;
 }
 

@@ -28,6 +28,7 @@ struct hlsing_estimate {
     hlsing_method method;
     int order;
     hl_measurement quantities[HL_QUANTITY_COUNT];
+    double standard_errors[HL_QUANTITY_COUNT]; /* of a least-squares fit of samples, or NaN */
     int singularity_count;
     hl_singularity singularities[HL_MAX_SINGULARITIES]; /* nearest first */
     char remark[HL_MESSAGE_SIZE];

@@ -1,5 +1,6 @@
 library_sources += files('estimate.c', 'estimator.c', 'run.c')
 subdir('ratio')
+subdir('bkm')
 subdir('approximant')
 subdir('blowup')
 subdir('table')

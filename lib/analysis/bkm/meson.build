@@ -1,0 +1,1 @@
+library_sources += files('fit.c', 'integral.c', 'law.c', 'record.c', 'uncertainty.c', 'verdict.c')

@@ -1,0 +1,88 @@
+#include "analysis/bkm/record.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+hlsing_status hl_check_samples(hlsing_context *context, int count, const double *times,
+                               const double *values)
+{
+    HL_REQUIRE(context, times != NULL && values != NULL, "the times or the values are NULL");
+    HL_TRY(hl_check_limit(context, "the number of samples", count, 0, HLSING_MAX_TERMS));
+    HL_TRY(hl_check_finite(context, "times", times, count));
+    return hl_check_finite(context, "values", values, count);
+}
+
+static int compare_samples(const void *left_pointer, const void *right_pointer)
+{
+    const hl_sample *left = left_pointer;
+    const hl_sample *right = right_pointer;
+    if (left->time != right->time)
+        return left->time < right->time ? -1 : 1;
+    return (left->level > right->level) - (left->level < right->level);
+}
+
+static bool is_shuffled(int count, const double *times)
+{
+    bool rises = false;
+    bool falls = false;
+    for (int i = 1; i < count; i++) {
+        rises |= times[i] > times[i - 1];
+        falls |= times[i] < times[i - 1];
+    }
+    return rises && falls;
+}
+
+static void keep_after_last_zero(hl_record *record)
+{
+    int first = record->count;
+    record->lowest = HUGE_VAL;
+    record->highest = -HUGE_VAL;
+    for (; first > 0 && isfinite(record->samples[first - 1].level); first--) {
+        record->lowest = fmin(record->lowest, record->samples[first - 1].level);
+        record->highest = fmax(record->highest, record->samples[first - 1].level);
+    }
+    record->count -= first;
+    memmove(record->samples, record->samples + first,
+            (size_t)record->count * sizeof *record->samples);
+}
+
+hlsing_status hl_record_init(hlsing_context *context, hl_record *record, int count,
+                             const double *times, const double *values)
+{
+    const size_t scratch_size = HL_RECORD_SCRATCH_COLUMNS * sizeof *record->scratch;
+    *record = (hl_record){context, .count = count, .was_shuffled = is_shuffled(count, times)};
+    HL_TRY(hl_check_memory(context, "fitting these samples",
+                           count * (double)(sizeof *record->samples + scratch_size)));
+    record->samples = hl_allocate(context, count, sizeof *record->samples);
+    record->scratch = hl_allocate(context, count, scratch_size);
+    if (record->samples == NULL || record->scratch == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int i = 0; i < count; i++)
+        record->samples[i] =
+            (hl_sample){times[i], values[i] != 0 ? log(fabs(values[i])) : -HUGE_VAL};
+    qsort(record->samples, (size_t)count, sizeof *record->samples, compare_samples);
+    const double span = hl_record_span(record, count);
+    HL_REQUIRE(context, span != 0, "all %d samples have the same time", count);
+    HL_REQUIRE(context, isnormal(span), "the range of the times does not fit in a double");
+    keep_after_last_zero(record);
+    return HLSING_OK;
+}
+
+void hl_record_clear(hl_record *record)
+{
+    free(record->samples);
+    free(record->scratch);
+}
+
+const hl_sample *hl_record_tail(const hl_record *record, int count)
+{
+    return record->samples + record->count - count;
+}
+
+double hl_record_span(const hl_record *record, int count)
+{
+    return hl_record_tail(record, 1)->time - hl_record_tail(record, count)->time;
+}

@@ -1,0 +1,172 @@
+/* The fit is linearised, with one more column for the leading correction to the law. Once the
+ * columns are orthonormal, the error of any quantity is a short sum over them. */
+#include "analysis/bkm/uncertainty.h"
+
+#include <math.h>
+
+enum {
+    CORRECTION = HL_LAW_SIZE,
+    COLUMNS,
+    BATCHES = 12
+};
+
+static const double ROUNDING = 1e-14; /* the least noise of a level, relative to the largest */
+static const double SHIFT_MARGIN = 1.5;
+
+typedef struct {
+    int count;
+    double *residuals;
+    double *columns[COLUMNS];
+    double triangle[COLUMNS][COLUMNS]; /* R of the QR decomposition */
+    double correction;                 /* the part of the residuals along the last column */
+    double plain_variance;             /* of one residual */
+    double variance;                   /* the same, but allowing for correlation */
+    double sandwich[COLUMNS][COLUMNS]; /* White's covariance, for residuals of uneven size */
+} regression;
+
+static double dot(const double *left, const double *right, int count)
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += left[i] * right[i];
+    return sum;
+}
+
+static double project_out(double *vector, const double *unit, int count)
+{
+    const double part = dot(vector, unit, count);
+    for (int i = 0; i < count; i++)
+        vector[i] -= part * unit[i];
+    return part;
+}
+
+static void orthonormalise(regression *self)
+{
+    for (int j = 0; j < COLUMNS; j++) {
+        double *column = self->columns[j];
+        for (int k = 0; k < j; k++)
+            self->triangle[k][j] = project_out(column, self->columns[k], self->count);
+        const double length = sqrt(dot(column, column, self->count));
+        self->triangle[j][j] = length;
+        for (int i = 0; length > 0 && i < self->count; i++)
+            column[i] /= length;
+        self->correction = -project_out(self->residuals, column, self->count);
+    }
+}
+
+/* Correlated residuals show in the means of consecutive batches. */
+static double batch_variance(const regression *self)
+{
+    if (self->count < 2 * BATCHES)
+        return 0;
+    double total = 0;
+    for (int64_t batch = 0; batch < BATCHES; batch++) {
+        const int64_t first = batch * self->count / BATCHES;
+        const int64_t end = (batch + 1) * self->count / BATCHES;
+        double sum = 0;
+        for (int64_t i = first; i < end; i++)
+            sum += self->residuals[i];
+        total += sum * sum / (double)(end - first);
+    }
+    return total / (BATCHES - COLUMNS);
+}
+
+static void build_sandwich(regression *self)
+{
+    for (int i = 0; i < self->count; i++) {
+        double freedom = 1;
+        for (int j = 0; j < COLUMNS; j++)
+            freedom -= self->columns[j][i] * self->columns[j][i];
+        const double variance = self->residuals[i] * self->residuals[i] / fmax(freedom, 1e-6);
+        for (int j = 0; j < COLUMNS; j++)
+            for (int k = 0; k < COLUMNS; k++)
+                self->sandwich[j][k] += variance * self->columns[j][i] * self->columns[k][i];
+    }
+}
+
+static void regress(regression *self, const hl_law *law)
+{
+    const hl_record *record = law->record;
+    const int count = law->count;
+    *self = (regression){count, .residuals = record->scratch};
+    for (int j = 0; j < COLUMNS; j++)
+        self->columns[j] = record->scratch + (j + 1) * (int64_t)count;
+    hl_law_linearise(law, self->residuals, self->columns[0]);
+    const double excess = expm1(law->parameters[HL_LAW_BEND]);
+    const hl_sample *samples = hl_record_tail(record, count);
+    for (int i = 0; i < count; i++)
+        self->columns[CORRECTION][i] =
+            self->columns[HL_LAW_LEVEL][i] * sqrt(1 + excess * hl_law_age(law, samples + i));
+
+    self->plain_variance = dot(self->residuals, self->residuals, count) / (count - HL_LAW_SIZE);
+    orthonormalise(self);
+    const double rounding = ROUNDING * (1 + fmax(fabs(record->lowest), fabs(record->highest)));
+    const double variance = dot(self->residuals, self->residuals, count) / fmax(count - COLUMNS, 1);
+    self->variance = fmax(fmax(variance, batch_variance(self)), count * rounding * rounding);
+    build_sandwich(self);
+}
+
+/* About Student's t at 99%, which is 64, 9.9, 5.8 and 3.2 for 1, 2, 3 and 10 degrees. */
+static double confidence_factor(int freedom)
+{
+    return freedom > 0 ? 2.58 + 6.0 / freedom + 56 / pow(freedom, 4) : HUGE_VAL;
+}
+
+static double half_width(const regression *self, const double weights[COLUMNS], int used)
+{
+    double uneven = 0;
+    for (int j = 0; j < used; j++)
+        uneven += weights[j] * dot(self->sandwich[j], weights, used);
+    const double width = confidence_factor(self->count - COLUMNS) *
+                         sqrt(fmax(self->variance * dot(weights, weights, used), uneven));
+    return isnan(width) ? HUGE_VAL : width;
+}
+
+/* A function of the parameters, given by its value and its derivatives in them. */
+static hl_fitted propagate(const regression *self, double value, double by_level, double by_growth,
+                           double by_bend)
+{
+    double weights[COLUMNS] = {by_level, by_growth, by_bend};
+    for (int j = 0; j < COLUMNS; j++) {
+        for (int k = 0; k < j; k++)
+            weights[j] -= self->triangle[k][j] * weights[k];
+        if (weights[j] != 0)
+            weights[j] /= self->triangle[j][j];
+    }
+    return (hl_fitted){value, sqrt(self->plain_variance * dot(weights, weights, HL_LAW_SIZE)),
+                       half_width(self, weights, HL_LAW_SIZE),
+                       weights[CORRECTION] * self->correction, half_width(self, weights, COLUMNS)};
+}
+
+hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
+                            bool is_logarithmic)
+{
+    *window = (hl_window){.law = {record, count, .is_logarithmic = is_logarithmic}};
+    const hl_law *law = &window->law;
+    HL_TRY(hl_law_fit(&window->law));
+    regression self;
+    regress(&self, law);
+    const double bend = law->parameters[HL_LAW_BEND];
+    window->scatter = sqrt(self.plain_variance);
+    window->growth = propagate(&self, law->parameters[HL_LAW_GROWTH], 0, 1, 0);
+    window->bend = propagate(&self, bend, 0, 0, 1);
+    if (bend <= 0)
+        return HLSING_OK;
+
+    const double log_left = log(hl_law_time_left(law));
+    const double log_left_by_bend = 1 / expm1(-bend);
+    const double exponent = hl_law_exponent(law);
+    window->log_time_left = propagate(&self, log_left, 0, 0, log_left_by_bend);
+    window->exponent = propagate(&self, exponent, 0, -1 / bend, -exponent / bend);
+    window->log_amplitude =
+        propagate(&self, law->parameters[HL_LAW_LEVEL] - exponent * log_left, 1, log_left / bend,
+                  exponent * (log_left / bend - log_left_by_bend));
+    return HLSING_OK;
+}
+
+double hl_fitted_error(const hl_fitted *fitted)
+{
+    const double error = hypot(SHIFT_MARGIN * fabs(fitted->shift) + fitted->noise,
+                               fitted->shift_noise / SHIFT_MARGIN);
+    return isnan(error) ? HUGE_VAL : error;
+}

@@ -1,0 +1,33 @@
+/* How far a fitted law may be from the truth, through noise and through corrections to the law. */
+#ifndef HL_ANALYSIS_BKM_UNCERTAINTY_H
+#define HL_ANALYSIS_BKM_UNCERTAINTY_H
+
+#include "analysis/bkm/law.h"
+
+typedef struct {
+    double value;
+    double standard_error; /* for independent residuals of one size, and an exact law */
+    double noise;          /* a confidence half-width that needs neither of the first two */
+    double shift;          /* the change if the law gets the factor 1 + b sqrt(T - t) */
+    double shift_noise;    /* the half-width after that change */
+} hl_fitted;
+
+typedef struct {
+    hl_law law;
+    double scatter; /* the root mean square of the residuals */
+    hl_fitted growth;
+    hl_fitted bend;
+    /* These three mean something only if the bend is positive. */
+    hl_fitted log_time_left;
+    hl_fitted exponent;
+    hl_fitted log_amplitude;
+} hl_window;
+
+/* Fits the last `count` samples. What the samples do not determine has an infinite noise. */
+hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
+                            bool is_logarithmic);
+
+/* The half-width that covers noise and corrections together. */
+double hl_fitted_error(const hl_fitted *fitted);
+
+#endif

@@ -1,0 +1,1 @@
+unit_tests += {'bkm_fit': files('fit.c')}
