@@ -42,6 +42,12 @@ HLSING_API hlsing_status hlsing_sampled_create(hlsing_context *context, hlsing_s
 HLSING_API void hlsing_sampled_destroy(hlsing_sampled *sampled);
 
 /**
+ * @param[in] sampled optional
+ * @return the size of the grid that it was planned for; 0 for NULL
+ */
+HLSING_API int hlsing_sampled_count_points(const hlsing_sampled *sampled);
+
+/**
  * Replaces the series by that of a new state. It allocates nothing, once the context's threads
  * have started. Reports progress. A state that the points or the particles do not resolve to three
  * digits gives HLSING_ERROR_ACCURACY.

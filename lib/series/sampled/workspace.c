@@ -127,3 +127,8 @@ void hlsing_sampled_destroy(hlsing_sampled *sampled)
     free(sampled->mode_storage);
     free(sampled);
 }
+
+int hlsing_sampled_count_points(const hlsing_sampled *sampled)
+{
+    return sampled != NULL ? sampled->points : 0;
+}
