@@ -58,16 +58,27 @@ flint_deps += [cc.find_library('mpfr'), cc.find_library('gmp')]
 public_includes = include_directories('include')
 subdir('include/hlsing')
 subdir('lib')
-subdir('examples')
-if get_option('examples')
-  subdir('bench')
-endif
 
 cmocka_dep = dependency(
   'cmocka',
   required: get_option('tests').disable_auto_if(meson.is_subproject()),
   include_type: 'system',
 )
+
+# Only examples and tests use other languages. Clang's sanitizers do not mix with GCC's.
+has_cpp = false
+has_fortran = false
+if (get_option('examples') or cmocka_dep.found()) and (
+  cc.get_id() == 'gcc' or get_option('b_sanitize') == 'none'
+)
+  has_cpp = add_languages('cpp', required: false, native: false)
+  has_fortran = add_languages('fortran', required: false, native: false)
+endif
+
+subdir('examples')
+if get_option('examples')
+  subdir('bench')
+endif
 if cmocka_dep.found()
   subdir('tests')
 endif

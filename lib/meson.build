@@ -39,4 +39,5 @@ import('pkgconfig').generate(
   hlsing_libraries.get_shared_lib(),
   name: 'hlsing',
   description: 'Blow-up times and complex-time singularities of the 1D Hou-Luo model',
+  variables: 'fortran_module=${includedir}/hlsing/hlsing.f90',
 )

@@ -27,3 +27,8 @@ subdir('sampled')
 if get_option('command')
   subdir('cli')
 endif
+
+python = find_program('python3', version: '>=3.9', required: false)
+tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools'}
+subdir('api')
+subdir('fortran')

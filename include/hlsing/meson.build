@@ -16,4 +16,5 @@ public_headers = files(
   'store.h',
   'table.h',
 )
-install_headers(public_headers, subdir: 'hlsing')
+fortran_module = files('hlsing.f90')
+install_headers(public_headers, fortran_module, subdir: 'hlsing')

@@ -1,0 +1,2612 @@
+! The Fortran 2018 interface of libhlsing. Compile it with your own compiler, and link -lhlsing.
+!
+! Names, argument order and meanings are those of the C headers beside this file. Counts, sizes and
+! strides are left out, since arrays and strings know theirs. Indices keep their C origin.
+!
+! Written by tools/regenerate from those headers and tools/hlsing.f90.in: edit them.
+module hlsing
+    use, intrinsic :: iso_c_binding
+    implicit none
+    private
+
+    integer(c_int), parameter, public :: HLSING_MAX_ORDER = 20000
+    integer(c_int), parameter, public :: HLSING_MAX_MODE = 100000000
+    integer(c_int), parameter, public :: HLSING_MAX_DIGITS = 100000
+    integer(c_int), parameter, public :: HLSING_MAX_DERIVATIVE = 32
+    integer(c_int), parameter, public :: HLSING_MAX_TERMS = 10000000
+    integer(c_int), parameter, public :: HLSING_MAX_EXPRESSION_SIZE = 16777216
+    integer(c_int), parameter, public :: HLSING_MAX_EXPRESSION_DEPTH = 100
+    integer(c_int), parameter, public :: HLSING_MAX_EXPONENT = 1000000
+    integer(c_int), parameter, public :: HLSING_MAX_THREADS = 1024
+    integer(c_int), parameter, public :: HLSING_OK = 0
+    integer(c_int), parameter, public :: HLSING_ERROR_ARGUMENT = 1
+    integer(c_int), parameter, public :: HLSING_ERROR_SYNTAX = 2
+    integer(c_int), parameter, public :: HLSING_ERROR_DOMAIN = 3
+    integer(c_int), parameter, public :: HLSING_ERROR_LIMIT = 4
+    integer(c_int), parameter, public :: HLSING_ERROR_MEMORY = 5
+    integer(c_int), parameter, public :: HLSING_ERROR_BUFFER = 6
+    integer(c_int), parameter, public :: HLSING_ERROR_CANCELLED = 7
+    integer(c_int), parameter, public :: HLSING_ERROR_IO = 8
+    integer(c_int), parameter, public :: HLSING_ERROR_FORMAT = 9
+    integer(c_int), parameter, public :: HLSING_ERROR_ACCURACY = 10
+    integer(c_int), parameter, public :: HLSING_INSTRUCTIONS_BEST = 0
+    integer(c_int), parameter, public :: HLSING_INSTRUCTIONS_PORTABLE = 1
+    integer(c_int), parameter, public :: HLSING_INSTRUCTIONS_AVX2 = 2
+    integer(c_int), parameter, public :: HLSING_INSTRUCTIONS_AVX512 = 3
+    integer(c_int), parameter, public :: HLSING_RESIDUAL_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_RESIDUAL_ABSOLUTE = 1
+    integer(c_int), parameter, public :: HLSING_RESIDUAL_LOGARITHMIC = 2
+    integer(c_int), parameter, public :: HLSING_MAX_BLOWUP_MODE = 128
+    integer(c_int), parameter, public :: HLSING_VERDICT_INCONCLUSIVE = 0
+    integer(c_int), parameter, public :: HLSING_VERDICT_SINGULARITY = 1
+    integer(c_int), parameter, public :: HLSING_VERDICT_ENTIRE = 2
+    integer(c_int), parameter, public :: HLSING_VERDICT_BLOWUP = 3
+    integer(c_int), parameter, public :: HLSING_VERDICT_NO_BLOWUP = 4
+    integer(c_int), parameter, public :: HLSING_METHOD_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_METHOD_DOMB_SYKES = 1
+    integer(c_int), parameter, public :: HLSING_METHOD_MERCER_ROBERTS = 2
+    integer(c_int), parameter, public :: HLSING_METHOD_PADE = 3
+    integer(c_int), parameter, public :: HLSING_METHOD_DIFFERENTIAL = 4
+    integer(c_int), parameter, public :: HLSING_METHOD_POWER_LAW = 5
+    integer(c_int), parameter, public :: HLSING_QUANTITY_RADIUS = 0
+    integer(c_int), parameter, public :: HLSING_QUANTITY_ANGLE = 1
+    integer(c_int), parameter, public :: HLSING_QUANTITY_EXPONENT = 2
+    integer(c_int), parameter, public :: HLSING_QUANTITY_AMPLITUDE = 3
+    integer(c_int), parameter, public :: HLSING_QUANTITY_TIME = 4
+    integer(c_int), parameter, public :: HLSING_QUANTITY_LOCATION = 5
+    integer(c_int), parameter, public :: HLSING_QUANTITY_LABEL = 6
+    integer(c_int), parameter, public :: HLSING_QUANTITY_SCALING_EXPONENT = 7
+    integer(c_int), parameter, public :: HLSING_QUANTITY_JACOBIAN_EXPONENT = 8
+    integer(c_int), parameter, public :: HLSING_QUANTITY_LAGRANGIAN_EXPONENT = 9
+    integer(c_int), parameter, public :: HLSING_QUANTITY_EULERIAN_EXPONENT = 10
+    integer(c_int), parameter, public :: HLSING_COS = 0
+    integer(c_int), parameter, public :: HLSING_SIN = 1
+    integer(c_int), parameter, public :: HLSING_EXACT = 0
+    integer(c_int), parameter, public :: HLSING_VARIABLE_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_VARIABLE_T = 1
+    integer(c_int), parameter, public :: HLSING_VARIABLE_TAU = 2
+    integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_POINTS = 16777216
+    integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_PARTICLES = 65536
+    integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_ORDER = 200
+    integer(c_int), parameter, public :: HLSING_LIMIT = -1
+    integer(c_int), parameter, public :: HLSING_EULERIAN = 0
+    integer(c_int), parameter, public :: HLSING_LAGRANGIAN = 1
+    integer(c_int), parameter, public :: HLSING_FIELD_U = 0
+    integer(c_int), parameter, public :: HLSING_FIELD_V = 1
+    integer(c_int), parameter, public :: HLSING_FIELD_W = 2
+    integer(c_int), parameter, public :: HLSING_FIELD_PSI = 3
+    integer(c_int), parameter, public :: HLSING_FIELD_JACOBIAN = 4
+    integer(c_int), parameter, public :: HLSING_MAX_TABLE_SIZE = 268435456
+    integer(c_int), parameter, public :: HLSING_COLUMN_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_COLUMN_NONE = -1
+    integer(c_int), parameter, public :: HLSING_DIGITS_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_DIGITS_EXACT = -1
+    integer(c_int), parameter, public :: HLSING_COMMA_AUTO = 0
+    integer(c_int), parameter, public :: HLSING_COMMA_SEPARATOR = 1
+    integer(c_int), parameter, public :: HLSING_COMMA_DECIMAL = 2
+    integer(c_int), parameter, public :: HLSING_COMMA_THOUSANDS = 3
+
+    public :: hlsing_progress_callback
+    public :: hlsing_write_callback
+    public :: hlsing_version
+    public :: hlsing_status_describe
+    public :: hlsing_thread_cleanup
+    public :: hlsing_context_create
+    public :: hlsing_context_destroy
+    public :: hlsing_context_message
+    public :: hlsing_context_set_threads
+    public :: hlsing_context_set_instructions
+    public :: hlsing_context_set_memory_budget
+    public :: hlsing_context_set_progress
+    public :: hlsing_bkm_fit
+    public :: hlsing_bkm_integrate
+    public :: hlsing_blowup_find
+    public :: hlsing_estimator_find_blowup
+    public :: hlsing_estimate_destroy
+    public :: hlsing_estimate_verdict
+    public :: hlsing_estimate_method
+    public :: hlsing_estimate_order
+    public :: hlsing_estimate_remark
+    public :: hlsing_estimate_get
+    public :: hlsing_estimate_get_standard_error
+    public :: hlsing_estimate_count_singularities
+    public :: hlsing_estimate_get_singularity
+    public :: hlsing_estimator_create
+    public :: hlsing_estimator_destroy
+    public :: hlsing_estimator_set_window
+    public :: hlsing_estimator_set_degree
+    public :: hlsing_estimator_run
+    public :: hlsing_fourier_create
+    public :: hlsing_fourier_destroy
+    public :: hlsing_fourier_parse
+    public :: hlsing_fourier_set_rational
+    public :: hlsing_fourier_set_double
+    public :: hlsing_fourier_get_double
+    public :: hlsing_fourier_get_text
+    public :: hlsing_fourier_format
+    public :: hlsing_fourier_degree
+    public :: hlsing_fourier_is_exact
+    public :: hlsing_fourier_round
+    public :: hlsing_fourier_add
+    public :: hlsing_fourier_subtract
+    public :: hlsing_fourier_multiply
+    public :: hlsing_fourier_differentiate
+    public :: hlsing_fourier_integrate
+    public :: hlsing_fourier_hilbert
+    public :: hlsing_fourier_evaluate
+    public :: hlsing_problem_create
+    public :: hlsing_problem_parse
+    public :: hlsing_problem_destroy
+    public :: hlsing_problem_set_period
+    public :: hlsing_problem_parse_period
+    public :: hlsing_problem_set_variable
+    public :: hlsing_problem_set_digits
+    public :: hlsing_problem_variable
+    public :: hlsing_problem_period
+    public :: hlsing_sequence_get_ratios
+    public :: hlsing_estimator_scan
+    public :: hlsing_sampled_create
+    public :: hlsing_sampled_destroy
+    public :: hlsing_sampled_count_points
+    public :: hlsing_sampled_compute
+    public :: hlsing_sampled_trusted_order
+    public :: hlsing_sampled_get_term
+    public :: hlsing_sampled_extract
+    public :: hlsing_sequence_create
+    public :: hlsing_sequence_destroy
+    public :: hlsing_sequence_append_doubles
+    public :: hlsing_sequence_append_text
+    public :: hlsing_sequence_length
+    public :: hlsing_sequence_get_double
+    public :: hlsing_sequence_get_text
+    public :: hlsing_series_compute
+    public :: hlsing_series_extend
+    public :: hlsing_series_truncate
+    public :: hlsing_series_create_map
+    public :: hlsing_series_append
+    public :: hlsing_series_destroy
+    public :: hlsing_series_order
+    public :: hlsing_series_frame
+    public :: hlsing_series_variable
+    public :: hlsing_series_period
+    public :: hlsing_series_get_problem
+    public :: hlsing_series_get_coefficient
+    public :: hlsing_series_write_csv
+    public :: hlsing_series_evaluate
+    public :: hlsing_series_find_labels
+    public :: hlsing_series_extract
+    public :: hlsing_trajectory_compute
+    public :: hlsing_series_save
+    public :: hlsing_series_load
+    public :: hlsing_series_resume
+    public :: hlsing_table_load
+    public :: hlsing_table_parse
+    public :: hlsing_table_destroy
+    public :: hlsing_table_count_rows
+    public :: hlsing_table_remark
+    public :: hlsing_table_find_column
+    public :: hlsing_table_get_sequence
+    public :: hlsing_table_get_samples
+
+    abstract interface
+        function hlsing_progress_callback(stage, fraction, user_data) result(outcome)
+            import
+            implicit none
+            character(len=*), intent(in) :: stage
+            real(c_double), intent(in) :: fraction
+            class(*), intent(inout), optional :: user_data
+            integer(c_int) :: outcome
+        end function
+
+        function hlsing_write_callback(text, length, user_data) result(outcome)
+            import
+            implicit none
+            character(len=*), intent(in) :: text
+            integer(c_int64_t), intent(in) :: length
+            class(*), intent(inout), optional :: user_data
+            integer(c_int) :: outcome
+        end function
+    end interface
+
+    ! What C holds as the user_data of a callback.
+    type :: callback_closure
+        procedure(hlsing_progress_callback), pointer, nopass :: progress_callback => null()
+        procedure(hlsing_write_callback), pointer, nopass :: write_callback => null()
+        class(*), pointer :: user_data => null()
+    end type
+
+    ! In each of these types, `handle` is the C pointer.
+    type, public :: hlsing_context
+        type(c_ptr) :: handle = c_null_ptr
+        type(callback_closure), pointer, private :: progress => null()
+        character(len=128), private :: refusal = '' ! the latest failure, if it never reached C
+    end type
+
+    type, public :: hlsing_estimate
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_estimator
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_fourier
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_problem
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_sampled
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_sequence
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_series
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_table
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+contains
+
+    function refuse(context, status, message) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int), intent(in) :: status
+        character(len=*), intent(in) :: message
+        integer(c_int) :: outcome
+        context%refusal = message
+        outcome = status
+    end function
+
+    subroutine forget(context)
+        type(hlsing_context), intent(inout) :: context
+        if (associated(context%progress)) deallocate(context%progress)
+        context%refusal = ''
+    end subroutine
+
+    ! Not a function: gfortran keeps the length of such a result in a variable shared by threads.
+    subroutine copy_string(copy, string)
+        character(len=:), allocatable, intent(out) :: copy
+        type(c_ptr), intent(in) :: string
+        character(kind=c_char), pointer :: characters(:)
+        interface
+            function strlen(string) bind(c, name='strlen')
+                import
+                implicit none
+                type(c_ptr), value :: string
+                integer(c_size_t) :: strlen
+            end function
+        end interface
+        call c_f_pointer(string, characters, [strlen(string)])
+        allocate(character(len=size(characters)) :: copy)
+        if (size(characters) > 0) copy(:) = transfer(characters, copy)
+    end subroutine
+
+    ! Gives NULL for an absent string.
+    subroutine point_to_string(address, copy, string)
+        type(c_ptr), intent(out) :: address
+        character(len=:), allocatable, target, intent(out) :: copy
+        character(len=*), intent(in), optional :: string
+        address = c_null_ptr
+        copy = ''
+        if (.not. present(string)) return
+        copy = trim(string) // c_null_char
+        address = c_loc(copy)
+    end subroutine
+
+    ! With these two, C reads an array section where it lies, without a copy.
+    function start_of(array) result(start)
+        real(c_double), intent(in), target :: array(:)
+        type(c_ptr) :: start
+        start = c_null_ptr
+        if (size(array) > 0) start = c_loc(array(1))
+    end function
+
+    function stride_of(array) result(stride)
+        real(c_double), intent(in), target :: array(:)
+        integer(c_int) :: stride
+        integer(c_intptr_t) :: bytes
+        stride = 1
+        if (size(array) < 2) return
+        bytes = transfer(c_loc(array(2)), bytes) - transfer(c_loc(array(1)), bytes)
+        stride = int(bytes / c_sizeof(0.0_c_double), c_int)
+        if (stride * c_sizeof(0.0_c_double) /= bytes) stride = 0 ! which C refuses
+    end function
+
+    function relay_progress_callback(stage, fraction, user_data) result(outcome) bind(c, name='')
+        type(c_ptr), value :: stage
+        character(len=:), allocatable :: own_stage
+        real(c_double), value :: fraction
+        type(c_ptr), value :: user_data
+        integer(c_int) :: outcome
+        type(callback_closure), pointer :: closure
+        call c_f_pointer(user_data, closure)
+        call copy_string(own_stage, stage)
+        outcome = closure%progress_callback(own_stage, fraction, closure%user_data)
+    end function
+
+    function relay_write_callback(text, length, user_data) result(outcome) bind(c, name='')
+        type(c_ptr), value :: text
+        character(len=:), allocatable :: own_text
+        integer(c_int64_t), value :: length
+        type(c_ptr), value :: user_data
+        integer(c_int) :: outcome
+        type(callback_closure), pointer :: closure
+        call c_f_pointer(user_data, closure)
+        call copy_string(own_text, text)
+        outcome = closure%write_callback(own_text, length, closure%user_data)
+    end function
+
+    function hlsing_version() result(outcome)
+        character(len=:), allocatable :: outcome
+        interface
+            function c_function() bind(c, name='hlsing_version')
+                import
+                implicit none
+                type(c_ptr) :: c_function
+            end function
+        end interface
+        call copy_string(outcome, c_function())
+    end function
+
+    function hlsing_status_describe(status) result(outcome)
+        integer(c_int), intent(in) :: status
+        character(len=:), allocatable :: outcome
+        interface
+            function c_function(status) bind(c, name='hlsing_status_describe')
+                import
+                implicit none
+                integer(c_int), value :: status
+                type(c_ptr) :: c_function
+            end function
+        end interface
+        call copy_string(outcome, c_function(status))
+    end function
+
+    subroutine hlsing_thread_cleanup()
+        interface
+            subroutine c_function() bind(c, name='hlsing_thread_cleanup')
+                import
+                implicit none
+            end subroutine
+        end interface
+        call c_function()
+    end subroutine
+
+    function hlsing_context_create(context) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int) :: outcome
+        interface
+            function c_function(context) bind(c, name='hlsing_context_create')
+                import
+                implicit none
+                type(c_ptr), intent(inout) :: context
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle)
+    end function
+
+    subroutine hlsing_context_destroy(context)
+        type(hlsing_context), intent(inout) :: context
+        interface
+            subroutine c_function(context) bind(c, name='hlsing_context_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: context
+            end subroutine
+        end interface
+        call c_function(context%handle)
+        context%handle = c_null_ptr
+        call forget(context)
+    end subroutine
+
+    function hlsing_context_message(context) result(outcome)
+        type(hlsing_context), intent(in) :: context
+        character(len=:), allocatable :: outcome
+        interface
+            function c_function(context) bind(c, name='hlsing_context_message')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr) :: c_function
+            end function
+        end interface
+        outcome = trim(context%refusal)
+        if (len(outcome) == 0) call copy_string(outcome, c_function(context%handle))
+    end function
+
+    function hlsing_context_set_threads(context, threads) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int), intent(in) :: threads
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, threads) bind(c, name='hlsing_context_set_threads')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                integer(c_int), value :: threads
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, threads)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_context_set_instructions(context, instructions) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int), intent(in) :: instructions
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, instructions) bind(c, &
+                    name='hlsing_context_set_instructions')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                integer(c_int), value :: instructions
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, instructions)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_context_set_memory_budget(context, bytes) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int64_t), intent(in) :: bytes
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, bytes) bind(c, name='hlsing_context_set_memory_budget')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                integer(c_int64_t), value :: bytes
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, bytes)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_context_set_progress(context, callback, user_data) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        procedure(hlsing_progress_callback), optional :: callback
+        class(*), intent(inout), target, optional :: user_data
+        integer(c_int) :: outcome
+        integer :: failure
+        type(c_funptr) :: c_callback
+        interface
+            function c_function(context, callback, user_data) bind(c, &
+                    name='hlsing_context_set_progress')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_funptr), value :: callback
+                type(c_ptr), value :: user_data
+                integer(c_int) :: c_function
+            end function
+        end interface
+        failure = 0
+        if (.not. associated(context%progress)) allocate(context%progress, stat=failure)
+        if (failure /= 0) then
+            outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
+            return
+        end if
+        nullify(context%progress%user_data)
+        if (present(user_data)) context%progress%user_data => user_data
+        c_callback = c_null_funptr
+        if (present(callback)) context%progress%progress_callback => callback
+        if (present(callback)) c_callback = c_funloc(relay_progress_callback)
+        outcome = c_function(context%handle, c_callback, c_loc(context%progress))
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_bkm_fit(context, estimate, residual, times, values) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        integer(c_int), intent(in) :: residual
+        real(c_double), intent(in) :: times(:)
+        real(c_double), intent(in) :: values(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, estimate, residual, count, times, values) bind(c, &
+                    name='hlsing_bkm_fit')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                integer(c_int), value :: residual
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: times(*)
+                real(c_double), intent(in) :: values(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(times)
+        if (size(times) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_bkm_fit: times has the wrong size')
+            return
+        end if
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_bkm_fit: values has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, estimate%handle, residual, c_count, times, values)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_bkm_integrate(context, integrals, errors, times, values) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: integrals(:)
+        real(c_double), intent(out), optional :: errors(:)
+        real(c_double), intent(in) :: times(:)
+        real(c_double), intent(in) :: values(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, integrals, errors, count, times, values) bind(c, &
+                    name='hlsing_bkm_integrate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: integrals(*)
+                real(c_double), intent(out), optional :: errors(*)
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: times(*)
+                real(c_double), intent(in) :: values(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(integrals)
+        if (size(integrals) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_bkm_integrate: integrals has the wrong size')
+            return
+        end if
+        if (present(errors)) then
+            if (size(errors) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_bkm_integrate: errors has the wrong size')
+                return
+            end if
+        end if
+        if (size(times) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_bkm_integrate: times has the wrong size')
+            return
+        end if
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_bkm_integrate: values has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, integrals, errors, c_count, times, values)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_blowup_find(context, estimate, problem, order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimate, problem, order) bind(c, &
+                    name='hlsing_blowup_find')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: problem
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimate%handle, problem%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_find_blowup(context, estimate, estimator, problem, order) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_estimator), intent(in), optional :: estimator
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_estimator
+        interface
+            function c_function(context, estimate, estimator, problem, order) bind(c, &
+                    name='hlsing_estimator_find_blowup')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: estimator
+                type(c_ptr), value :: problem
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_estimator = c_null_ptr
+        if (present(estimator)) c_estimator = estimator%handle
+        outcome = c_function(context%handle, estimate%handle, c_estimator, problem%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_estimate_destroy(estimate)
+        type(hlsing_estimate), intent(inout) :: estimate
+        interface
+            subroutine c_function(estimate) bind(c, name='hlsing_estimate_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+            end subroutine
+        end interface
+        call c_function(estimate%handle)
+        estimate%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_estimate_verdict(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_verdict')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_method(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_method')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_order(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_order')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_remark(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        character(len=:), allocatable :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_remark')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                type(c_ptr) :: c_function
+            end function
+        end interface
+        call copy_string(outcome, c_function(estimate%handle))
+    end function
+
+    function hlsing_estimate_get(context, value, error, estimate, quantity) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: error
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int), intent(in) :: quantity
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, error, estimate, quantity) bind(c, &
+                    name='hlsing_estimate_get')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: estimate
+                integer(c_int), value :: quantity
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, error, estimate%handle, quantity)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimate_get_standard_error(context, error, estimate, quantity) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: error
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int), intent(in) :: quantity
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, error, estimate, quantity) bind(c, &
+                    name='hlsing_estimate_get_standard_error')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: error
+                type(c_ptr), value :: estimate
+                integer(c_int), value :: quantity
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, error, estimate%handle, quantity)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimate_count_singularities(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_count_singularities')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_get_singularity(context, value, error, estimate, index, quantity) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: error
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int), intent(in) :: index
+        integer(c_int), intent(in) :: quantity
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, error, estimate, index, quantity) bind(c, &
+                    name='hlsing_estimate_get_singularity')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: estimate
+                integer(c_int), value :: index
+                integer(c_int), value :: quantity
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, error, estimate%handle, index, quantity)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_create(context, estimator, method) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimator), intent(inout) :: estimator
+        integer(c_int), intent(in) :: method
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimator, method) bind(c, name='hlsing_estimator_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimator
+                integer(c_int), value :: method
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimator%handle, method)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_estimator_destroy(estimator)
+        type(hlsing_estimator), intent(inout) :: estimator
+        interface
+            subroutine c_function(estimator) bind(c, name='hlsing_estimator_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: estimator
+            end subroutine
+        end interface
+        call c_function(estimator%handle)
+        estimator%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_estimator_set_window(context, estimator, first, last, stride) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimator), intent(inout) :: estimator
+        integer(c_int), intent(in) :: first
+        integer(c_int), intent(in) :: last
+        integer(c_int), intent(in) :: stride
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimator, first, last, stride) bind(c, &
+                    name='hlsing_estimator_set_window')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: estimator
+                integer(c_int), value :: first
+                integer(c_int), value :: last
+                integer(c_int), value :: stride
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimator%handle, first, last, stride)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_set_degree(context, estimator, degree) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimator), intent(inout) :: estimator
+        integer(c_int), intent(in) :: degree
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimator, degree) bind(c, &
+                    name='hlsing_estimator_set_degree')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: estimator
+                integer(c_int), value :: degree
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimator%handle, degree)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_run(context, estimate, estimator, sequence) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_estimator), intent(in), optional :: estimator
+        type(hlsing_sequence), intent(in) :: sequence
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_estimator
+        interface
+            function c_function(context, estimate, estimator, sequence) bind(c, &
+                    name='hlsing_estimator_run')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: estimator
+                type(c_ptr), value :: sequence
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_estimator = c_null_ptr
+        if (present(estimator)) c_estimator = estimator%handle
+        outcome = c_function(context%handle, estimate%handle, c_estimator, sequence%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_create(context, fourier) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, fourier) bind(c, name='hlsing_fourier_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_fourier_destroy(fourier)
+        type(hlsing_fourier), intent(inout) :: fourier
+        interface
+            subroutine c_function(fourier) bind(c, name='hlsing_fourier_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: fourier
+            end subroutine
+        end interface
+        call c_function(fourier%handle)
+        fourier%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_fourier_parse(context, fourier, expression) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: fourier
+        character(len=*), intent(in) :: expression
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, fourier, expression) bind(c, name='hlsing_fourier_parse')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: fourier
+                character(kind=c_char), intent(in) :: expression(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, fourier%handle, trim(expression) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_set_rational(context, fourier, basis, mode, numerator, denominator) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: fourier
+        integer(c_int), intent(in) :: basis
+        integer(c_int), intent(in) :: mode
+        integer(c_int64_t), intent(in) :: numerator
+        integer(c_int64_t), intent(in) :: denominator
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, fourier, basis, mode, numerator, denominator) bind(c, &
+                    name='hlsing_fourier_set_rational')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: fourier
+                integer(c_int), value :: basis
+                integer(c_int), value :: mode
+                integer(c_int64_t), value :: numerator
+                integer(c_int64_t), value :: denominator
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, fourier%handle, basis, mode, numerator, denominator)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_set_double(context, fourier, basis, mode, value, radius) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: fourier
+        integer(c_int), intent(in) :: basis
+        integer(c_int), intent(in) :: mode
+        real(c_double), intent(in) :: value
+        real(c_double), intent(in) :: radius
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, fourier, basis, mode, value, radius) bind(c, &
+                    name='hlsing_fourier_set_double')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: fourier
+                integer(c_int), value :: basis
+                integer(c_int), value :: mode
+                real(c_double), value :: value
+                real(c_double), value :: radius
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, fourier%handle, basis, mode, value, radius)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_get_double(context, value, radius, fourier, basis, mode) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: radius
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int), intent(in) :: basis
+        integer(c_int), intent(in) :: mode
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, radius, fourier, basis, mode) bind(c, &
+                    name='hlsing_fourier_get_double')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: radius
+                type(c_ptr), value :: fourier
+                integer(c_int), value :: basis
+                integer(c_int), value :: mode
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, radius, fourier%handle, basis, mode)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_get_text(context, buffer, fourier, basis, mode) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        character(len=:), allocatable, intent(out) :: buffer
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int), intent(in) :: basis
+        integer(c_int), intent(in) :: mode
+        integer(c_int) :: outcome
+        integer(c_int64_t) :: needed
+        integer :: failure
+        interface
+            function c_function(context, buffer, size, length, fourier, basis, mode) bind(c, &
+                    name='hlsing_fourier_get_text')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                character(kind=c_char), intent(out) :: buffer(*)
+                integer(c_int64_t), value :: size
+                integer(c_int64_t), intent(out) :: length
+                type(c_ptr), value :: fourier
+                integer(c_int), value :: basis
+                integer(c_int), value :: mode
+                integer(c_int) :: c_function
+            end function
+        end interface
+        buffer = ''
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
+                fourier%handle, basis, mode)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        if (outcome /= HLSING_OK) return
+        deallocate(buffer)
+        allocate(character(len=needed + 1) :: buffer, stat=failure)
+        if (failure /= 0) then
+            outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
+            return
+        end if
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
+                fourier%handle, basis, mode)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        buffer = buffer(:needed)
+    end function
+
+    function hlsing_fourier_format(context, buffer, fourier) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        character(len=:), allocatable, intent(out) :: buffer
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        integer(c_int64_t) :: needed
+        integer :: failure
+        interface
+            function c_function(context, buffer, size, length, fourier) bind(c, &
+                    name='hlsing_fourier_format')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                character(kind=c_char), intent(out) :: buffer(*)
+                integer(c_int64_t), value :: size
+                integer(c_int64_t), intent(out) :: length
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        buffer = ''
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        if (outcome /= HLSING_OK) return
+        deallocate(buffer)
+        allocate(character(len=needed + 1) :: buffer, stat=failure)
+        if (failure /= 0) then
+            outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
+            return
+        end if
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        buffer = buffer(:needed)
+    end function
+
+    function hlsing_fourier_degree(fourier) result(outcome)
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(fourier) bind(c, name='hlsing_fourier_degree')
+                import
+                implicit none
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(fourier%handle)
+    end function
+
+    function hlsing_fourier_is_exact(fourier) result(outcome)
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(fourier) bind(c, name='hlsing_fourier_is_exact')
+                import
+                implicit none
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(fourier%handle)
+    end function
+
+    function hlsing_fourier_round(context, result, fourier, digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, fourier, digits) bind(c, &
+                    name='hlsing_fourier_round')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: fourier
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, fourier%handle, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_add(context, result, left, right) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: left
+        type(hlsing_fourier), intent(in) :: right
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, left, right) bind(c, name='hlsing_fourier_add')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: left
+                type(c_ptr), value :: right
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_subtract(context, result, left, right) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: left
+        type(hlsing_fourier), intent(in) :: right
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, left, right) bind(c, &
+                    name='hlsing_fourier_subtract')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: left
+                type(c_ptr), value :: right
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_multiply(context, result, left, right) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: left
+        type(hlsing_fourier), intent(in) :: right
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, left, right) bind(c, &
+                    name='hlsing_fourier_multiply')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: left
+                type(c_ptr), value :: right
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_differentiate(context, result, fourier) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, fourier) bind(c, &
+                    name='hlsing_fourier_differentiate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_integrate(context, result, fourier) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, fourier) bind(c, name='hlsing_fourier_integrate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_hilbert(context, result, fourier) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: result
+        type(hlsing_fourier), intent(in) :: fourier
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, result, fourier) bind(c, name='hlsing_fourier_hilbert')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: result
+                type(c_ptr), value :: fourier
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, result%handle, fourier%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_fourier_evaluate(context, real, imaginary, radius, fourier, z_real, &
+            z_imaginary) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: real
+        real(c_double), intent(out), optional :: imaginary
+        real(c_double), intent(out), optional :: radius
+        type(hlsing_fourier), intent(in) :: fourier
+        real(c_double), intent(in) :: z_real
+        real(c_double), intent(in) :: z_imaginary
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, real, imaginary, radius, fourier, z_real, z_imaginary) &
+                    bind(c, name='hlsing_fourier_evaluate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: real
+                real(c_double), intent(out), optional :: imaginary
+                real(c_double), intent(out), optional :: radius
+                type(c_ptr), value :: fourier
+                real(c_double), value :: z_real
+                real(c_double), value :: z_imaginary
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, real, imaginary, radius, fourier%handle, z_real, &
+                z_imaginary)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_create(context, problem, u0, w0) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        type(hlsing_fourier), intent(in) :: u0
+        type(hlsing_fourier), intent(in), optional :: w0
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_w0
+        interface
+            function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: problem
+                type(c_ptr), value :: u0
+                type(c_ptr), value :: w0
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_w0 = c_null_ptr
+        if (present(w0)) c_w0 = w0%handle
+        outcome = c_function(context%handle, problem%handle, u0%handle, c_w0)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_parse(context, problem, u0, w0) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        character(len=*), intent(in) :: u0
+        character(len=*), intent(in), optional :: w0
+        integer(c_int) :: outcome
+        character(len=:), allocatable, target :: own_w0
+        type(c_ptr) :: c_w0
+        interface
+            function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_parse')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: problem
+                character(kind=c_char), intent(in) :: u0(*)
+                type(c_ptr), value :: w0
+                integer(c_int) :: c_function
+            end function
+        end interface
+        call point_to_string(c_w0, own_w0, w0)
+        outcome = c_function(context%handle, problem%handle, trim(u0) // c_null_char, c_w0)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_problem_destroy(problem)
+        type(hlsing_problem), intent(inout) :: problem
+        interface
+            subroutine c_function(problem) bind(c, name='hlsing_problem_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: problem
+            end subroutine
+        end interface
+        call c_function(problem%handle)
+        problem%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_problem_set_period(context, problem, period) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        real(c_double), intent(in) :: period
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, problem, period) bind(c, name='hlsing_problem_set_period')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: problem
+                real(c_double), value :: period
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, problem%handle, period)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_parse_period(context, problem, period) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        character(len=*), intent(in) :: period
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, problem, period) bind(c, &
+                    name='hlsing_problem_parse_period')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: problem
+                character(kind=c_char), intent(in) :: period(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, problem%handle, trim(period) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_set_variable(context, problem, variable) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        integer(c_int), intent(in) :: variable
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, problem, variable) bind(c, &
+                    name='hlsing_problem_set_variable')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: problem
+                integer(c_int), value :: variable
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, problem%handle, variable)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_set_digits(context, problem, digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, problem, digits) bind(c, name='hlsing_problem_set_digits')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: problem
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, problem%handle, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_problem_variable(problem) result(outcome)
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int) :: outcome
+        interface
+            function c_function(problem) bind(c, name='hlsing_problem_variable')
+                import
+                implicit none
+                type(c_ptr), value :: problem
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(problem%handle)
+    end function
+
+    function hlsing_problem_period(problem) result(outcome)
+        type(hlsing_problem), intent(in) :: problem
+        real(c_double) :: outcome
+        interface
+            function c_function(problem) bind(c, name='hlsing_problem_period')
+                import
+                implicit none
+                type(c_ptr), value :: problem
+                real(c_double) :: c_function
+            end function
+        end interface
+        outcome = c_function(problem%handle)
+    end function
+
+    function hlsing_sequence_get_ratios(context, domb_sykes, mercer_roberts, cosines, sequence) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out), optional :: domb_sykes(:)
+        real(c_double), intent(out), optional :: mercer_roberts(:)
+        real(c_double), intent(out), optional :: cosines(:)
+        type(hlsing_sequence), intent(in) :: sequence
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, domb_sykes, mercer_roberts, cosines, sequence, count) &
+                    bind(c, name='hlsing_sequence_get_ratios')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out), optional :: domb_sykes(*)
+                real(c_double), intent(out), optional :: mercer_roberts(*)
+                real(c_double), intent(out), optional :: cosines(*)
+                type(c_ptr), value :: sequence
+                integer(c_int), value :: count
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = 0
+        if (present(domb_sykes)) c_count = size(domb_sykes)
+        if (present(mercer_roberts)) c_count = size(mercer_roberts)
+        if (present(cosines)) c_count = size(cosines)
+        if (present(domb_sykes)) then
+            if (size(domb_sykes) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_sequence_get_ratios: domb_sykes has the wrong size')
+                return
+            end if
+        end if
+        if (present(mercer_roberts)) then
+            if (size(mercer_roberts) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_sequence_get_ratios: mercer_roberts has the wrong size')
+                return
+            end if
+        end if
+        if (present(cosines)) then
+            if (size(cosines) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_sequence_get_ratios: cosines has the wrong size')
+                return
+            end if
+        end if
+        outcome = c_function(context%handle, domb_sykes, mercer_roberts, cosines, sequence%handle, &
+                c_count)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_scan(context, radius, radius_error, angle, angle_error, exponent, &
+            exponent_error, estimator, series, field, positions) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out), optional :: radius(:)
+        real(c_double), intent(out), optional :: radius_error(:)
+        real(c_double), intent(out), optional :: angle(:)
+        real(c_double), intent(out), optional :: angle_error(:)
+        real(c_double), intent(out), optional :: exponent(:)
+        real(c_double), intent(out), optional :: exponent_error(:)
+        type(hlsing_estimator), intent(in), optional :: estimator
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: field
+        real(c_double), intent(in) :: positions(:)
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_estimator
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, radius, radius_error, angle, angle_error, exponent, &
+                    exponent_error, estimator, series, field, count, positions) bind(c, &
+                    name='hlsing_estimator_scan')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out), optional :: radius(*)
+                real(c_double), intent(out), optional :: radius_error(*)
+                real(c_double), intent(out), optional :: angle(*)
+                real(c_double), intent(out), optional :: angle_error(*)
+                real(c_double), intent(out), optional :: exponent(*)
+                real(c_double), intent(out), optional :: exponent_error(*)
+                type(c_ptr), value :: estimator
+                type(c_ptr), value :: series
+                integer(c_int), value :: field
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: positions(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(positions)
+        if (present(radius)) then
+            if (size(radius) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: radius has the wrong size')
+                return
+            end if
+        end if
+        if (present(radius_error)) then
+            if (size(radius_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: radius_error has the wrong size')
+                return
+            end if
+        end if
+        if (present(angle)) then
+            if (size(angle) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: angle has the wrong size')
+                return
+            end if
+        end if
+        if (present(angle_error)) then
+            if (size(angle_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: angle_error has the wrong size')
+                return
+            end if
+        end if
+        if (present(exponent)) then
+            if (size(exponent) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: exponent has the wrong size')
+                return
+            end if
+        end if
+        if (present(exponent_error)) then
+            if (size(exponent_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_estimator_scan: exponent_error has the wrong size')
+                return
+            end if
+        end if
+        c_estimator = c_null_ptr
+        if (present(estimator)) c_estimator = estimator%handle
+        if (size(positions) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_estimator_scan: positions has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, radius, radius_error, angle, angle_error, exponent, &
+                exponent_error, c_estimator, series%handle, field, c_count, positions)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sampled_create(context, sampled, points, period, order, particles) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sampled), intent(inout) :: sampled
+        integer(c_int), intent(in) :: points
+        real(c_double), intent(in) :: period
+        integer(c_int), intent(in) :: order
+        integer(c_int), intent(in) :: particles
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sampled, points, period, order, particles) bind(c, &
+                    name='hlsing_sampled_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sampled
+                integer(c_int), value :: points
+                real(c_double), value :: period
+                integer(c_int), value :: order
+                integer(c_int), value :: particles
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sampled%handle, points, period, order, particles)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_sampled_destroy(sampled)
+        type(hlsing_sampled), intent(inout) :: sampled
+        interface
+            subroutine c_function(sampled) bind(c, name='hlsing_sampled_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: sampled
+            end subroutine
+        end interface
+        call c_function(sampled%handle)
+        sampled%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_sampled_count_points(sampled) result(outcome)
+        type(hlsing_sampled), intent(in) :: sampled
+        integer(c_int) :: outcome
+        interface
+            function c_function(sampled) bind(c, name='hlsing_sampled_count_points')
+                import
+                implicit none
+                type(c_ptr), value :: sampled
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(sampled%handle)
+    end function
+
+    function hlsing_sampled_compute(context, sampled, u, w) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sampled), intent(inout) :: sampled
+        real(c_double), intent(in), target :: u(:)
+        real(c_double), intent(in), target :: w(:)
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sampled, u, u_stride, w, w_stride) bind(c, &
+                    name='hlsing_sampled_compute')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: sampled
+                type(c_ptr), value :: u
+                integer(c_int), value :: u_stride
+                type(c_ptr), value :: w
+                integer(c_int), value :: w_stride
+                integer(c_int) :: c_function
+            end function
+        end interface
+        if (size(u) /= hlsing_sampled_count_points(sampled)) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_sampled_compute: u has the wrong size')
+            return
+        end if
+        if (size(w) /= hlsing_sampled_count_points(sampled)) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_sampled_compute: w has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, sampled%handle, start_of(u), stride_of(u), &
+                start_of(w), stride_of(w))
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sampled_trusted_order(sampled, tolerance) result(outcome)
+        type(hlsing_sampled), intent(in) :: sampled
+        real(c_double), intent(in) :: tolerance
+        integer(c_int) :: outcome
+        interface
+            function c_function(sampled, tolerance) bind(c, name='hlsing_sampled_trusted_order')
+                import
+                implicit none
+                type(c_ptr), value :: sampled
+                real(c_double), value :: tolerance
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(sampled%handle, tolerance)
+    end function
+
+    function hlsing_sampled_get_term(context, values, error, sampled, field, power, time) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(inout), target :: values(:)
+        real(c_double), intent(out), optional :: error
+        type(hlsing_sampled), intent(inout) :: sampled
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: power
+        real(c_double), intent(in) :: time
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, values, stride, error, sampled, field, power, time) &
+                    bind(c, name='hlsing_sampled_get_term')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: values
+                integer(c_int), value :: stride
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: sampled
+                integer(c_int), value :: field
+                integer(c_int), value :: power
+                real(c_double), value :: time
+                integer(c_int) :: c_function
+            end function
+        end interface
+        if (size(values) /= hlsing_sampled_count_points(sampled)) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_sampled_get_term: values has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, start_of(values), stride_of(values), error, &
+                sampled%handle, field, power, time)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sampled_extract(context, sequence, sampled, field, derivative, label) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        type(hlsing_sampled), intent(in) :: sampled
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: derivative
+        real(c_double), intent(in) :: label
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence, sampled, field, derivative, label) bind(c, &
+                    name='hlsing_sampled_extract')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sequence
+                type(c_ptr), value :: sampled
+                integer(c_int), value :: field
+                integer(c_int), value :: derivative
+                real(c_double), value :: label
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle, sampled%handle, field, derivative, &
+                label)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sequence_create(context, sequence) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence) bind(c, name='hlsing_sequence_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sequence
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_sequence_destroy(sequence)
+        type(hlsing_sequence), intent(inout) :: sequence
+        interface
+            subroutine c_function(sequence) bind(c, name='hlsing_sequence_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: sequence
+            end subroutine
+        end interface
+        call c_function(sequence%handle)
+        sequence%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_sequence_append_doubles(context, sequence, values, radii) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        real(c_double), intent(in) :: values(:)
+        real(c_double), intent(in), optional :: radii(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, sequence, count, values, radii) bind(c, &
+                    name='hlsing_sequence_append_doubles')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: sequence
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: values(*)
+                real(c_double), intent(in), optional :: radii(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(values)
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_sequence_append_doubles: values has the wrong size')
+            return
+        end if
+        if (present(radii)) then
+            if (size(radii) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_sequence_append_doubles: radii has the wrong size')
+                return
+            end if
+        end if
+        outcome = c_function(context%handle, sequence%handle, c_count, values, radii)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sequence_append_text(context, sequence, text) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        character(len=*), intent(in) :: text
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence, text) bind(c, name='hlsing_sequence_append_text')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: sequence
+                character(kind=c_char), intent(in) :: text(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle, trim(text) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sequence_length(sequence) result(outcome)
+        type(hlsing_sequence), intent(in) :: sequence
+        integer(c_int) :: outcome
+        interface
+            function c_function(sequence) bind(c, name='hlsing_sequence_length')
+                import
+                implicit none
+                type(c_ptr), value :: sequence
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(sequence%handle)
+    end function
+
+    function hlsing_sequence_get_double(context, value, radius, sequence, power) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: radius
+        type(hlsing_sequence), intent(in) :: sequence
+        integer(c_int), intent(in) :: power
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, radius, sequence, power) bind(c, &
+                    name='hlsing_sequence_get_double')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: radius
+                type(c_ptr), value :: sequence
+                integer(c_int), value :: power
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, radius, sequence%handle, power)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sequence_get_text(context, buffer, sequence, power) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        character(len=:), allocatable, intent(out) :: buffer
+        type(hlsing_sequence), intent(in) :: sequence
+        integer(c_int), intent(in) :: power
+        integer(c_int) :: outcome
+        integer(c_int64_t) :: needed
+        integer :: failure
+        interface
+            function c_function(context, buffer, size, length, sequence, power) bind(c, &
+                    name='hlsing_sequence_get_text')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                character(kind=c_char), intent(out) :: buffer(*)
+                integer(c_int64_t), value :: size
+                integer(c_int64_t), intent(out) :: length
+                type(c_ptr), value :: sequence
+                integer(c_int), value :: power
+                integer(c_int) :: c_function
+            end function
+        end interface
+        buffer = ''
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
+                sequence%handle, power)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        if (outcome /= HLSING_OK) return
+        deallocate(buffer)
+        allocate(character(len=needed + 1) :: buffer, stat=failure)
+        if (failure /= 0) then
+            outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
+            return
+        end if
+        outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
+                sequence%handle, power)
+        if (outcome /= HLSING_OK) context%refusal = ''
+        buffer = buffer(:needed)
+    end function
+
+    function hlsing_series_compute(context, series, problem, frame, order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int), intent(in) :: frame
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, problem, frame, order) bind(c, &
+                    name='hlsing_series_compute')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: series
+                type(c_ptr), value :: problem
+                integer(c_int), value :: frame
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, problem%handle, frame, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_extend(context, series, order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, order) bind(c, name='hlsing_series_extend')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: series
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_truncate(context, copy, series, order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: copy
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, copy, series, order) bind(c, name='hlsing_series_truncate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: copy
+                type(c_ptr), value :: series
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, copy%handle, series%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_create_map(context, series, period) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        real(c_double), intent(in) :: period
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, period) bind(c, name='hlsing_series_create_map')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: series
+                real(c_double), value :: period
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, period)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_append(context, series, displacement) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        type(hlsing_fourier), intent(in) :: displacement
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, displacement) bind(c, name='hlsing_series_append')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: series
+                type(c_ptr), value :: displacement
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, displacement%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_series_destroy(series)
+        type(hlsing_series), intent(inout) :: series
+        interface
+            subroutine c_function(series) bind(c, name='hlsing_series_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: series
+            end subroutine
+        end interface
+        call c_function(series%handle)
+        series%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_series_order(series) result(outcome)
+        type(hlsing_series), intent(in) :: series
+        integer(c_int) :: outcome
+        interface
+            function c_function(series) bind(c, name='hlsing_series_order')
+                import
+                implicit none
+                type(c_ptr), value :: series
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(series%handle)
+    end function
+
+    function hlsing_series_frame(series) result(outcome)
+        type(hlsing_series), intent(in) :: series
+        integer(c_int) :: outcome
+        interface
+            function c_function(series) bind(c, name='hlsing_series_frame')
+                import
+                implicit none
+                type(c_ptr), value :: series
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(series%handle)
+    end function
+
+    function hlsing_series_variable(series) result(outcome)
+        type(hlsing_series), intent(in) :: series
+        integer(c_int) :: outcome
+        interface
+            function c_function(series) bind(c, name='hlsing_series_variable')
+                import
+                implicit none
+                type(c_ptr), value :: series
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(series%handle)
+    end function
+
+    function hlsing_series_period(series) result(outcome)
+        type(hlsing_series), intent(in) :: series
+        real(c_double) :: outcome
+        interface
+            function c_function(series) bind(c, name='hlsing_series_period')
+                import
+                implicit none
+                type(c_ptr), value :: series
+                real(c_double) :: c_function
+            end function
+        end interface
+        outcome = c_function(series%handle)
+    end function
+
+    function hlsing_series_get_problem(context, problem, series) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_problem), intent(inout) :: problem
+        type(hlsing_series), intent(in) :: series
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, problem, series) bind(c, name='hlsing_series_get_problem')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: problem
+                type(c_ptr), value :: series
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, problem%handle, series%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_get_coefficient(context, coefficient, series, field, power) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_fourier), intent(inout) :: coefficient
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: power
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, coefficient, series, field, power) bind(c, &
+                    name='hlsing_series_get_coefficient')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: coefficient
+                type(c_ptr), value :: series
+                integer(c_int), value :: field
+                integer(c_int), value :: power
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, coefficient%handle, series%handle, field, power)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_write_csv(context, series, field, callback, user_data) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: field
+        procedure(hlsing_write_callback) :: callback
+        class(*), intent(inout), target, optional :: user_data
+        integer(c_int) :: outcome
+        type(callback_closure), target :: closure
+        type(c_funptr) :: c_callback
+        interface
+            function c_function(context, series, field, callback, user_data) bind(c, &
+                    name='hlsing_series_write_csv')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: series
+                integer(c_int), value :: field
+                type(c_funptr), value :: callback
+                type(c_ptr), value :: user_data
+                integer(c_int) :: c_function
+            end function
+        end interface
+        nullify(closure%user_data)
+        if (present(user_data)) closure%user_data => user_data
+        closure%write_callback => callback
+        c_callback = c_funloc(relay_write_callback)
+        outcome = c_function(context%handle, series%handle, field, c_callback, c_loc(closure))
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_evaluate(context, real, imaginary, radii, series, field, derivative, &
+            position_real, position_imaginary, time_real, time_imaginary) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: real(:)
+        real(c_double), intent(out), optional :: imaginary(:)
+        real(c_double), intent(out), optional :: radii(:)
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: derivative
+        real(c_double), intent(in) :: position_real(:)
+        real(c_double), intent(in), optional :: position_imaginary(:)
+        real(c_double), intent(in) :: time_real
+        real(c_double), intent(in) :: time_imaginary
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, real, imaginary, radii, series, field, derivative, count, &
+                    position_real, position_imaginary, time_real, time_imaginary) bind(c, &
+                    name='hlsing_series_evaluate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: real(*)
+                real(c_double), intent(out), optional :: imaginary(*)
+                real(c_double), intent(out), optional :: radii(*)
+                type(c_ptr), value :: series
+                integer(c_int), value :: field
+                integer(c_int), value :: derivative
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: position_real(*)
+                real(c_double), intent(in), optional :: position_imaginary(*)
+                real(c_double), value :: time_real
+                real(c_double), value :: time_imaginary
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(real)
+        if (size(real) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_series_evaluate: real has the wrong size')
+            return
+        end if
+        if (present(imaginary)) then
+            if (size(imaginary) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_series_evaluate: imaginary has the wrong size')
+                return
+            end if
+        end if
+        if (present(radii)) then
+            if (size(radii) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_series_evaluate: radii has the wrong size')
+                return
+            end if
+        end if
+        if (size(position_real) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_series_evaluate: position_real has the wrong size')
+            return
+        end if
+        if (present(position_imaginary)) then
+            if (size(position_imaginary) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_series_evaluate: position_imaginary has the wrong size')
+                return
+            end if
+        end if
+        outcome = c_function(context%handle, real, imaginary, radii, series%handle, field, &
+                derivative, c_count, position_real, position_imaginary, time_real, time_imaginary)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_find_labels(context, labels, series, points, time) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: labels(:)
+        type(hlsing_series), intent(in) :: series
+        real(c_double), intent(in) :: points(:)
+        real(c_double), intent(in) :: time
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, labels, series, count, points, time) bind(c, &
+                    name='hlsing_series_find_labels')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: labels(*)
+                type(c_ptr), value :: series
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: points(*)
+                real(c_double), value :: time
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(labels)
+        if (size(labels) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_series_find_labels: labels has the wrong size')
+            return
+        end if
+        if (size(points) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_series_find_labels: points has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, labels, series%handle, c_count, points, time)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_extract(context, sequence, series, field, derivative, position) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: derivative
+        real(c_double), intent(in) :: position
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence, series, field, derivative, position) bind(c, &
+                    name='hlsing_series_extract')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sequence
+                type(c_ptr), value :: series
+                integer(c_int), value :: field
+                integer(c_int), value :: derivative
+                real(c_double), value :: position
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle, series%handle, field, derivative, &
+                position)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_trajectory_compute(context, sequence, problem, field, derivative, label, &
+            order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: derivative
+        real(c_double), intent(in) :: label
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence, problem, field, derivative, label, order) &
+                    bind(c, name='hlsing_trajectory_compute')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sequence
+                type(c_ptr), value :: problem
+                integer(c_int), value :: field
+                integer(c_int), value :: derivative
+                real(c_double), value :: label
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle, problem%handle, field, derivative, &
+                label, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_save(context, series, path) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(in) :: series
+        character(len=*), intent(in) :: path
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, path) bind(c, name='hlsing_series_save')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: series
+                character(kind=c_char), intent(in) :: path(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_load(context, series, path) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        character(len=*), intent(in) :: path
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, path) bind(c, name='hlsing_series_load')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: series
+                character(kind=c_char), intent(in) :: path(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_series_resume(context, series, problem, frame, order, path) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_series), intent(inout) :: series
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int), intent(in) :: frame
+        integer(c_int), intent(in) :: order
+        character(len=*), intent(in) :: path
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, series, problem, frame, order, path) bind(c, &
+                    name='hlsing_series_resume')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: series
+                type(c_ptr), value :: problem
+                integer(c_int), value :: frame
+                integer(c_int), value :: order
+                character(kind=c_char), intent(in) :: path(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, series%handle, problem%handle, frame, order, &
+                trim(path) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_table_load(context, table, path, comma) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_table), intent(inout) :: table
+        character(len=*), intent(in), optional :: path
+        integer(c_int), intent(in) :: comma
+        integer(c_int) :: outcome
+        character(len=:), allocatable, target :: own_path
+        type(c_ptr) :: c_path
+        interface
+            function c_function(context, table, path, comma) bind(c, name='hlsing_table_load')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: table
+                type(c_ptr), value :: path
+                integer(c_int), value :: comma
+                integer(c_int) :: c_function
+            end function
+        end interface
+        call point_to_string(c_path, own_path, path)
+        outcome = c_function(context%handle, table%handle, c_path, comma)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_table_parse(context, table, bytes, comma) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_table), intent(inout) :: table
+        character(len=*), intent(in) :: bytes
+        integer(c_int), intent(in) :: comma
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, table, bytes, size, comma) bind(c, &
+                    name='hlsing_table_parse')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: table
+                character(kind=c_char), intent(in) :: bytes(*)
+                integer(c_int64_t), value :: size
+                integer(c_int), value :: comma
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, table%handle, bytes, len(bytes, c_int64_t), comma)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_table_destroy(table)
+        type(hlsing_table), intent(inout) :: table
+        interface
+            subroutine c_function(table) bind(c, name='hlsing_table_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: table
+            end subroutine
+        end interface
+        call c_function(table%handle)
+        table%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_table_count_rows(table) result(outcome)
+        type(hlsing_table), intent(in) :: table
+        integer(c_int) :: outcome
+        interface
+            function c_function(table) bind(c, name='hlsing_table_count_rows')
+                import
+                implicit none
+                type(c_ptr), value :: table
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(table%handle)
+    end function
+
+    function hlsing_table_remark(table) result(outcome)
+        type(hlsing_table), intent(in) :: table
+        character(len=:), allocatable :: outcome
+        interface
+            function c_function(table) bind(c, name='hlsing_table_remark')
+                import
+                implicit none
+                type(c_ptr), value :: table
+                type(c_ptr) :: c_function
+            end function
+        end interface
+        call copy_string(outcome, c_function(table%handle))
+    end function
+
+    function hlsing_table_find_column(context, column, table, name) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        integer(c_int), intent(out) :: column
+        type(hlsing_table), intent(in) :: table
+        character(len=*), intent(in) :: name
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, column, table, name) bind(c, &
+                    name='hlsing_table_find_column')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                integer(c_int), intent(out) :: column
+                type(c_ptr), value :: table
+                character(kind=c_char), intent(in) :: name(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, column, table%handle, trim(name) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_table_get_sequence(context, sequence, table, index_column, value_column, &
+            digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_sequence), intent(inout) :: sequence
+        type(hlsing_table), intent(in) :: table
+        integer(c_int), intent(in) :: index_column
+        integer(c_int), intent(in) :: value_column
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, sequence, table, index_column, value_column, digits) &
+                    bind(c, name='hlsing_table_get_sequence')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: sequence
+                type(c_ptr), value :: table
+                integer(c_int), value :: index_column
+                integer(c_int), value :: value_column
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, sequence%handle, table%handle, index_column, &
+                value_column, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_table_get_samples(context, times, values, table, time_column, value_column) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: times(:)
+        real(c_double), intent(out) :: values(:)
+        type(hlsing_table), intent(in) :: table
+        integer(c_int), intent(in) :: time_column
+        integer(c_int), intent(in) :: value_column
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, times, values, count, table, time_column, value_column) &
+                    bind(c, name='hlsing_table_get_samples')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: times(*)
+                real(c_double), intent(out) :: values(*)
+                integer(c_int), value :: count
+                type(c_ptr), value :: table
+                integer(c_int), value :: time_column
+                integer(c_int), value :: value_column
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(times)
+        if (size(times) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_table_get_samples: times has the wrong size')
+            return
+        end if
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_table_get_samples: values has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, times, values, c_count, table%handle, time_column, &
+                value_column)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+end module

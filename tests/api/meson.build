@@ -1,0 +1,31 @@
+if python.found()
+  test('generated_files', python, args: [files('../../tools/regenerate'), '--check'], suite: 'api')
+  test('drift', find_program('drift.sh'), suite: 'api', timeout: 120)
+  test(
+    'exports',
+    python,
+    args: [files('exports.py'), hlsing_libraries.get_shared_lib()],
+    env: tools_path,
+    suite: 'api',
+  )
+endif
+
+# Each header must compile on its own, without a warning, in these standards.
+foreach language, standard : {'c': 'c99'} + (has_cpp ? {'cpp': 'c++17'} : {})
+  sources = []
+  foreach header : public_headers
+    name = import('fs').name(header)
+    sources += configure_file(
+      input: 'alone.in',
+      output: name.underscorify() + '.' + language,
+      configuration: {'HEADER': name},
+    )
+  endforeach
+  static_library(
+    'alone_' + language,
+    sources,
+    include_directories: public_includes,
+    dependencies: flint_deps,
+    override_options: [language + '_std=' + standard, 'warning_level=3', 'werror=true'],
+  )
+endforeach
