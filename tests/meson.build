@@ -31,4 +31,5 @@ endif
 python = find_program('python3', version: '>=3.9', required: false)
 tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools'}
 subdir('api')
+subdir('faults')
 subdir('fortran')
