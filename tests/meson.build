@@ -33,3 +33,4 @@ tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools'}
 subdir('api')
 subdir('faults')
 subdir('fortran')
+subdir('fuzz')
