@@ -1,4 +1,5 @@
 library_sources += files(
+  'aberth.c',
   'context.c',
   'cpu.c',
   'decimal.c',

@@ -1,9 +1,8 @@
 #include "analysis/approximant/zeros.h"
 
 #include <math.h>
-#include <stdbool.h>
 
-#include "base/context.h"
+#include "base/aberth.h"
 
 enum {
     MOST_SWEEPS = 100
@@ -15,73 +14,21 @@ typedef struct {
     slong precision;
 } polynomial;
 
-/* Gives p/p' at a point, or 0 if the point cannot be told from a zero. */
-typedef double complex (*newton_step)(const polynomial *p, double complex point);
-
-static double norm(double complex z)
-{
-    return creal(z) * creal(z) + cimag(z) * cimag(z);
-}
-
-/* Spreads the starting points on the circles that the Newton polygon gives. */
-static int place_starts(double complex zeros[], const double log_sizes[], int length)
-{
-    const double widest = 200; /* keeps squares within the range of doubles */
-    int count = 0;
-    while (count < length && isinf(log_sizes[count]))
-        zeros[count++] = 0;
-    if (count == length)
-        return 0;
-    for (;;) {
-        int corner = count;
-        double slope = -HUGE_VAL;
-        for (int i = count + 1; i < length; i++) {
-            const double chord = (log_sizes[i] - log_sizes[count]) / (i - count);
-            if (chord > slope) {
-                slope = chord;
-                corner = i;
-            }
-        }
-        if (corner == count)
-            return count;
-        const double radius = exp2(fmax(fmin(-slope, widest), -widest));
-        for (int i = count; i < corner; i++) {
-            const double angle = 2 * HL_PI * (i - count) / (corner - count) + 0.7 + 2.4 * count;
-            zeros[i] = CMPLX(radius * cos(angle), radius * sin(angle));
-        }
-        count = corner;
-    }
-}
-
 static int iterate(double complex zeros[], const double log_sizes[], const polynomial *p,
-                   newton_step step)
+                   hl_newton_step step)
 {
-    const int count = place_starts(zeros, log_sizes, p->length);
+    const int count = hl_aberth_start(zeros, log_sizes, p->length);
     bool settled[HL_MAX_ZEROS] = {false};
-    for (int sweep = 0, moving = count; sweep < MOST_SWEEPS && moving > 0; sweep++) {
-        for (int i = 0; i < count; i++) {
-            if (settled[i])
-                continue;
-            double complex repulsion = 0;
-            for (int j = 0; j < count; j++) {
-                const double complex apart = zeros[i] - zeros[j];
-                repulsion += apart != 0 ? conj(apart) / norm(apart) : 0;
-            }
-            const double complex newton = step(p, zeros[i]);
-            const double complex move = newton / (1 - newton * repulsion);
-            const bool is_finite = isfinite(norm(move));
-            zeros[i] -= is_finite ? move : 0;
-            settled[i] = !is_finite || norm(move) <= 1e-28 * norm(zeros[i]);
-            moving -= settled[i];
-        }
-    }
+    for (int sweep = 0, moving = count; sweep < MOST_SWEEPS && moving > 0; sweep++)
+        moving = hl_aberth_sweep(zeros, settled, count, step, p);
     return count;
 }
 
-static double complex step_in_doubles(const polynomial *p, double complex point)
+static double complex step_in_doubles(const void *data, double complex point)
 {
+    const polynomial *p = data;
     const double complex *coefficients = p->coefficients;
-    const double distance = sqrt(norm(point));
+    const double distance = sqrt(creal(point) * creal(point) + cimag(point) * cimag(point));
     double complex value = 0;
     double complex slope = 0;
     double size = 0;
@@ -124,8 +71,9 @@ static double complex remainder_at(arb_ptr state, double complex point, slong ex
     return CMPLX(real, cimag(point) * arf_get_d(scratch, ARF_RND_DOWN));
 }
 
-static double complex step_in_midpoints(const polynomial *p, double complex point)
+static double complex step_in_midpoints(const void *data, double complex point)
 {
+    const polynomial *p = data;
     arb_srcptr coefficients = p->coefficients;
     arb_ptr work = _arb_vec_init(8);
     arb_ptr divisor = work;
