@@ -10,6 +10,7 @@
 
 static const command *const COMMANDS[] = {
     &BLOWUP_COMMAND, &ESTIMATE_COMMAND, &SERIES_COMMAND, &BKM_COMMAND, NULL,
+    &BLOWUP_COMMAND, &ESTIMATE_COMMAND, &SERIES_COMMAND, &LANDSCAPE_COMMAND, NULL,
 };
 
 static void print_overview(FILE *stream)

@@ -4,6 +4,7 @@ hlsing_command = executable(
   'estimate.c',
   'bkm.c',
   'input.c',
+  'landscape.c',
   'main.c',
   'options.c',
   'report.c',

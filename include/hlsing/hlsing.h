@@ -9,6 +9,9 @@
 #include <hlsing/base.h>
 #include <hlsing/fourier.h>
 #include <hlsing/sampled.h>
+    =======
+#include <hlsing/roots.h>
+    >>>>>>> 5efcb75 (Find the Jacobian's complex zeros and the singular landscape)
 #include <hlsing/series.h>
 #include <hlsing/store.h>
 

@@ -11,6 +11,7 @@ public_headers = files(
   'problem.h',
   'ratios.h',
   'sampled.h',
+  'roots.h',
   'sequence.h',
   'series.h',
   'store.h',

@@ -1,0 +1,52 @@
+/* The map and its derivatives at one complex label and time, order by order. */
+#ifndef HL_ROOTS_PROBE_H
+#define HL_ROOTS_PROBE_H
+
+#include "roots/map.h"
+
+enum {
+    HL_DERIVATIVES = 4 /* Z, J, J' and J'' */
+};
+
+/* A label and a time. */
+typedef struct {
+    double complex label;
+    double modulus;
+    double phase;
+} hl_point;
+
+typedef struct {
+    double complex cosine;
+    double complex sine;
+    int exponent;
+} hl_wave;
+
+/* Scratch space for one thread, and the results of its latest evaluation. Arrays of
+ * HL_DERIVATIVES run over the derivatives in the label. */
+typedef struct {
+    const hlsing_roots *map;
+    int order; /* where to truncate; the map's at first */
+
+    double complex value[HL_DERIVATIVES];
+    double complex rate[HL_DERIVATIVES]; /* the derivative in the logarithm of time */
+    double noise[HL_DERIVATIVES];        /* from rounding and the coefficients' radii */
+    double complex (*terms)[HL_DERIVATIVES];
+
+    hl_wave *waves;
+    arb_ptr long_waves; /* by derivative, real or imaginary part, and slot */
+    int long_slots;     /* how many are up to date */
+    slong long_precision;
+} hl_probe;
+
+/* The caller clears the probe even on failure. */
+hlsing_status hl_probe_init(hlsing_context *context, hl_probe *probe, const hlsing_roots *map);
+void hl_probe_clear(hl_probe *probe);
+
+/* False if the point is so far out that the sums mean nothing. */
+bool hl_probe_evaluate(hl_probe *probe, const hl_point *point);
+
+/* The most that a value changes when the series is cut at an order from `share` of the probe's
+ * upward; 0 for a complete map. */
+double hl_probe_variation(const hl_probe *probe, int derivative, double share);
+
+#endif
