@@ -8,10 +8,8 @@
 #include <hlsing/analysis.h>
 #include <hlsing/base.h>
 #include <hlsing/fourier.h>
-#include <hlsing/sampled.h>
-    =======
 #include <hlsing/roots.h>
-    >>>>>>> 5efcb75 (Find the Jacobian's complex zeros and the singular landscape)
+#include <hlsing/sampled.h>
 #include <hlsing/series.h>
 #include <hlsing/store.h>
 
