@@ -1,14 +1,19 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the only way to get madvise */
+#define _DEFAULT_SOURCE
+
 #include "base/memory.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 enum {
     CACHE_LINE = 64,
+    HUGE_PAGE = 1 << 21,
     PATH_SIZE = 1024
 };
 
@@ -40,6 +45,23 @@ void *hl_allocate_aligned(hlsing_context *context, int64_t count, size_t size)
     void *memory =
         is_representable(count, size) ? aligned_alloc(CACHE_LINE, lines * CACHE_LINE) : NULL;
     return checked(context, memory, count, size);
+}
+
+void hl_prefault(void *memory, size_t size)
+{
+#ifdef MADV_POPULATE_WRITE
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    const size_t skipped = -(uintptr_t)memory % page;
+    if (size < skipped + 16 * page)
+        return;
+    char *start = (char *)memory + skipped;
+    const size_t length = (size - skipped) / page * page;
+    if (length >= HUGE_PAGE)
+        madvise(start, length, MADV_HUGEPAGE);
+    madvise(start, length, MADV_POPULATE_WRITE);
+#else
+    (void)memory, (void)size;
+#endif
 }
 
 void *hl_reserve(hlsing_context *context, void *array, int64_t *capacity, int64_t count,

@@ -10,6 +10,10 @@ void *hl_allocate(hlsing_context *context, int64_t count, size_t size);
 /* As hl_allocate(), but aligned to a cache line and not zeroed. */
 void *hl_allocate_aligned(hlsing_context *context, int64_t count, size_t size);
 
+/* Maps new memory that will all be written at one go, in huge pages where it can, instead of by
+ * one fault a page. Only a hint. */
+void hl_prefault(void *memory, size_t size);
+
 /* Gives an array with room for `count` items, doubling `*capacity` as needed; new room is not
  * zeroed. On failure it gives NULL and the old array stays valid. */
 void *hl_reserve(hlsing_context *context, void *array, int64_t *capacity, int64_t count,

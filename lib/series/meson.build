@@ -7,6 +7,7 @@ library_sources += files(
   'engine/exact_bounds.c',
   'engine/exact_residues.c',
   'engine/fixed.c',
+  'engine/lowest_terms.c',
   'engine/ring.c',
   'engine/wave_means.c',
   'evaluate.c',

@@ -54,6 +54,9 @@ static hlsing_status fill_table(void *shared, int index)
     hl_table *table = chain->tables + block;
     hl_lanes *scratch = hl_ring_scratch(ring);
     hl_lanes *buffer = scratch + 2 * (ptrdiff_t)ring->program->grid.points;
+    if (table->filled == 0)
+        hl_prefault(table->values,
+                    (size_t)(ring->program->grid.points * pitch_of(ring)) * sizeof(hl_lanes));
     for (; table->filled <= job->order; table->filled++) {
         const hl_term *term = chain->terms + table->filled;
         hl_transform_forward(ring->transforms[block], table->values + table->filled, pitch_of(ring),

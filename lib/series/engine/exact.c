@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "series/engine/lowest_terms.h"
 #include "series/modular/crt.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     int length; /* of each of those */
     hl_primes primes;
     int blocks;
+    fmpz_t small_primes; /* a multiple of every prime in a denominator */
 } exact_run;
 
 hlsing_status hl_check_exact_memory(hlsing_context *context, const hl_program *program,
@@ -63,14 +65,15 @@ static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const
     const int count = hl_shape_slots(output->shape);
     mpz_t numerator;
     mpz_init(numerator);
-    for (int slot = 0; slot < count && status == HLSING_OK; slot++) {
-        fmpq *value = slots[slot].rational;
+    hl_reducer reducer;
+    hl_reducer_init(&reducer, output->denominator, run->small_primes);
+    for (int slot = count - 1; slot >= 0 && status == HLSING_OK; slot--) {
         hl_crt_recover(numerator, crt, (hl_strided){output->residues + slot, count}, scratch);
-        fmpz_set_mpz(fmpq_numref(value), numerator);
-        fmpq_set_fmpz_frac(value, fmpq_numref(value), output->denominator);
+        hl_reducer_apply(&reducer, slots[slot].rational, numerator);
         status = hl_progress(run->context, "recovering fractions", progress);
     }
     mpz_clear(numerator);
+    hl_reducer_clear(&reducer);
     free(scratch);
     return status;
 }
@@ -128,7 +131,10 @@ hlsing_status hl_run_exact(hlsing_context *context, const hl_program *program,
         if (program->streams[stream].taylor != NULL)
             run.length = FLINT_MAX(run.length, program->streams[stream].taylor->length);
 
+    fmpz_primorial(run.small_primes, (ulong)hl_program_largest_factor(program));
+    fmpz_mul(run.small_primes, run.small_primes, data_denominator);
     const hlsing_status status = run_all(&run, data_denominator);
+    fmpz_clear(run.small_primes);
     for (int stream = 0; stream < program->stream_count; stream++) {
         for (int index = 0; run.outputs[stream] != NULL && index < run.length; index++) {
             fmpz_clear(run.outputs[stream][index].denominator);

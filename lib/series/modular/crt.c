@@ -1,13 +1,18 @@
 #include "series/modular/crt.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
-enum {
-    NAIL_BITS = 64 - HL_DIGIT_BITS
-};
+/* As mpz_export() with nails, which is ten times slower. */
+static void split_into_digits(uint64_t *digits, int count, const mpz_t value)
+{
+    for (int64_t i = 0, bit = 0; i < count; i++, bit += HL_DIGIT_BITS) {
+        const uint64_t low = mpz_getlimbn(value, bit / 64) >> bit % 64;
+        const uint64_t high = mpz_getlimbn(value, bit / 64 + 1) << 1 << (63 - bit % 64);
+        digits[i] = (low | high) % (UINT64_C(1) << HL_DIGIT_BITS);
+    }
+}
 
 static void fill_tables(hl_crt *crt, const hl_primes *primes, const fmpz_t multiplier)
 {
@@ -17,14 +22,13 @@ static void fill_tables(hl_crt *crt, const hl_primes *primes, const fmpz_t multi
     mpz_set_ui(crt->product, 1);
     for (int i = 0; i < count; i++)
         mpz_mul_ui(crt->product, crt->product, primes->primes[i]);
-    memset(crt->cofactors, 0, (size_t)count * (size_t)crt->width * sizeof *crt->cofactors);
     for (int i = 0; i < count; i++) {
         if (i % HL_LANES == 0)
             hl_modulus_init(crt->moduli + i / HL_LANES, primes, i / HL_LANES);
         const nmod_t prime = hl_modulus_lane(crt->moduli + i / HL_LANES, i % HL_LANES);
         mpz_divexact_ui(cofactor, crt->product, prime.n);
-        mpz_export(crt->cofactors + (ptrdiff_t)i * crt->width, NULL, -1, sizeof(uint64_t), 0,
-                   NAIL_BITS, cofactor);
+        split_into_digits((uint64_t *)(crt->cofactors + (ptrdiff_t)i * crt->width),
+                          crt->width * HL_LANES, cofactor);
         /* Not in Montgomery's form, so that multiplying by it leaves that form. */
         crt->weights[i / HL_LANES].lane[i % HL_LANES] =
             nmod_div(fmpz_fdiv_ui(multiplier, prime.n), mpz_fdiv_ui(cofactor, prime.n), prime);

@@ -1,0 +1,42 @@
+#include "series/engine/lowest_terms.h"
+
+void hl_reducer_init(hl_reducer *reducer, const fmpz_t denominator, const fmpz_t primes)
+{
+    mpz_inits(reducer->denominator, reducer->primes, reducer->reduced, reducer->probe, NULL);
+    mpz_init_set_ui(reducer->common, 1);
+    fmpz_get_mpz(reducer->denominator, denominator);
+    fmpz_get_mpz(reducer->primes, primes);
+}
+
+void hl_reducer_clear(hl_reducer *reducer)
+{
+    mpz_clears(reducer->denominator, reducer->primes, reducer->common, reducer->reduced,
+               reducer->probe, NULL);
+}
+
+void hl_reducer_apply(hl_reducer *reducer, fmpq_t fraction, mpz_t numerator)
+{
+    if (mpz_sgn(numerator) == 0) {
+        fmpq_zero(fraction);
+        return;
+    }
+    /* Neighbouring modes lose nearly the same factor, and Euclid's algorithm ends at once when the
+     * gcd is nearly one of its operands. */
+    mpz_gcd(reducer->common, reducer->common, numerator);
+    mpz_divexact(numerator, numerator, reducer->common);
+    mpz_divexact(reducer->reduced, reducer->denominator, reducer->common);
+
+    /* Every prime that the two still share divides the probe, which stays short. */
+    mpz_ptr probe = reducer->probe;
+    for (mpz_set(probe, reducer->primes);; mpz_mul(probe, probe, probe)) {
+        mpz_gcd(probe, probe, numerator);
+        mpz_gcd(probe, probe, reducer->reduced);
+        if (mpz_cmp_ui(probe, 1) == 0)
+            break;
+        mpz_divexact(numerator, numerator, probe);
+        mpz_divexact(reducer->reduced, reducer->reduced, probe);
+        mpz_mul(reducer->common, reducer->common, probe);
+    }
+    fmpz_set_mpz(fmpq_numref(fraction), numerator);
+    fmpz_set_mpz(fmpq_denref(fraction), reducer->reduced);
+}
