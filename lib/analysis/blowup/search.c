@@ -32,14 +32,6 @@ static hlsing_status get_turns(const void *data, hl_number *turns, slong precisi
     return HLSING_OK;
 }
 
-static void release(hl_particle *particle)
-{
-    hlsing_sequence_destroy(particle->jacobian);
-    hlsing_sequence_destroy(particle->displacement);
-    particle->jacobian = NULL;
-    particle->displacement = NULL;
-}
-
 static hlsing_status follow(search *self, int index, int order)
 {
     const hl_site *site = self->sites.sites + index;
@@ -47,7 +39,7 @@ static hlsing_status follow(search *self, int index, int order)
     const double period = hl_period_get_double(&self->problem->period);
     double turns = 0;
     HL_TRY(hl_number_export_double(self->context, &turns, NULL, &site->turns));
-    release(particle);
+    hl_particle_release(particle);
     *particle = (hl_particle){.label = {turns * period, 2 * DBL_EPSILON * turns * period},
                               .is_flat = site->is_flat,
                               .variable = self->problem->variable};
@@ -137,7 +129,7 @@ hlsing_status hlsing_estimator_find_blowup(hlsing_context *context, hlsing_estim
     hlsing_estimate found;
     const hlsing_status status = run(&self, &found, order);
     for (int i = 0; self.particles != NULL && i < self.sites.count; i++)
-        release(self.particles + i);
+        hl_particle_release(self.particles + i);
     free(self.particles);
     hl_sites_clear(&self.sites);
     HL_TRY(status);

@@ -44,7 +44,11 @@ static hlsing_status integrate_reciprocal(hlsing_context *context, hlsing_sequen
     HL_TRY(hl_check_memory(context, "1 / jacobian", 4.0 * length * (double)precision));
     HL_TRY(hl_sequence_create(context, integral, length));
     arb_ptr reciprocal = _arb_vec_init(length);
-    invert(reciprocal, particle->jacobian, precision);
+    if (particle->reciprocal == NULL)
+        invert(reciprocal, particle->jacobian, precision);
+    else
+        for (int n = 0; n < length; n++)
+            hl_number_get_arb(reciprocal + n, particle->reciprocal->terms + n, precision);
     const slong step = particle->variable == HLSING_VARIABLE_TAU ? 2 : 1;
     for (int n = 0; n < length; n++)
         arb_div_si(hl_number_as_ball((*integral)->terms + n), reciprocal + n, step * n + 1,
@@ -70,6 +74,14 @@ static void convert_to_t(hlsing_estimate *seen)
         if (root.angle.value > HL_PI / 2)
             hl_estimate_add_singularity(seen, &root);
     }
+}
+
+void hl_particle_release(hl_particle *particle)
+{
+    hlsing_sequence_destroy(particle->jacobian);
+    hlsing_sequence_destroy(particle->displacement);
+    hlsing_sequence_destroy(particle->reciprocal);
+    particle->jacobian = particle->displacement = particle->reciprocal = NULL;
 }
 
 hlsing_status hl_particle_examine(hlsing_context *context, hl_particle *particle,

@@ -17,6 +17,7 @@ typedef struct {
     hlsing_variable variable;      /* of both sequences: t or tau */
     hlsing_sequence *jacobian;     /* dz/da, which starts at 1 */
     hlsing_sequence *displacement; /* z - a; NULL if symmetry holds the particle still */
+    hlsing_sequence *reciprocal;   /* 1 / jacobian; NULL unless it is known better than that is */
 
     /* Set by hl_particle_examine(): the singularities, in t, of the time integral of 1 / jacobian,
      * which is dw/da but for constants. */
@@ -26,6 +27,9 @@ typedef struct {
      * orders of it are not needed. */
     bool is_cleared;
 } hl_particle;
+
+/* Destroys its sequences. */
+void hl_particle_release(hl_particle *particle);
 
 /* The estimator is optional. Reports progress. */
 hlsing_status hl_particle_examine(hlsing_context *context, hl_particle *particle,
