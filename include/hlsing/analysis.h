@@ -9,6 +9,7 @@
 #include <hlsing/blowup.h>
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>
+#include <hlsing/forecast.h>
 #include <hlsing/ratios.h>
 #include <hlsing/table.h>
 

@@ -6,6 +6,7 @@ public_headers = files(
   'estimate.h',
   'estimator.h',
   'flint.h',
+  'forecast.h',
   'fourier.h',
   'hlsing.h',
   'problem.h',

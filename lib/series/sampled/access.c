@@ -2,6 +2,8 @@
 #include <float.h>
 #include <math.h>
 
+#include <string.h>
+
 #include "base/sequence.h"
 #include "series/sampled/sampled.h"
 
@@ -55,18 +57,6 @@ static recipe recipe_for(const hlsing_sampled *sampled, hlsing_field field, int 
                     .unit = times_length(unit, sampled, 1)};
 }
 
-double hl_modes_evaluate(const hl_complex *modes, int count, int derivative, double angle)
-{
-    const hl_complex turn = hl_root_of_unity(derivative, 4);
-    double sum = 0;
-    for (int k = count - 1; k > 0; k--) {
-        const double real = modes[k].real * turn.real - modes[k].imaginary * turn.imaginary;
-        const double imaginary = modes[k].real * turn.imaginary + modes[k].imaginary * turn.real;
-        sum += pow(k, derivative) * (real * cos(k * angle) - imaginary * sin(k * angle));
-    }
-    return 2 * sum + (derivative == 0 ? modes[0].real : 0);
-}
-
 hlsing_status hl_sampled_check(hlsing_context *context, const hlsing_sampled *sampled)
 {
     HL_REQUIRE(context, sampled != NULL, "the workspace is NULL");
@@ -87,13 +77,13 @@ static hlsing_status check_field(hlsing_context *context, const hlsing_sampled *
 static void synthesise(hlsing_sampled *sampled, const recipe *how)
 {
     hl_complex *modes = sampled->scratch_modes;
-    for (int k = 0; k < sampled->mode_count; k++) {
-        const hl_complex mode = how->term != NULL ? how->term->modes[k] : (hl_complex){0, 0};
-        modes[k] = !how->is_integral ? mode
-                   : k == 0          ? (hl_complex){how->mean, 0}
-                                     : (hl_complex){mode.imaginary / k, -mode.real / k};
-    }
-    hl_fft_synthesise(&sampled->point_fft, sampled->point_values, modes, sampled->mode_count);
+    const int count = how->term != NULL ? sampled->mode_count : 1;
+    modes[0] = (hl_complex){how->mean, 0};
+    if (how->term != NULL && how->is_integral)
+        hl_modes_integrate(modes, how->term->modes, count, 1);
+    else if (how->term != NULL)
+        memcpy(modes, how->term->modes, count * sizeof *modes);
+    hl_fft_synthesise(&sampled->point_fft, sampled->point_values, modes, count);
 }
 
 hlsing_status hlsing_sampled_get_term(hlsing_context *context, double values[], int stride,
@@ -168,6 +158,30 @@ hlsing_status hlsing_sampled_extract(hlsing_context *context, hlsing_sequence **
     for (int n = 0; n < length; n++) {
         const recipe how = recipe_for(sampled, field, n);
         extract_term((*sequence)->terms + n, sampled, &how, derivative, angle);
+    }
+    return HLSING_OK;
+}
+
+hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
+                                hlsing_sequence **jacobian, hlsing_sequence **displacement,
+                                const hlsing_sampled *sampled, double angle)
+{
+    const hl_sampled_series *series = &sampled->series;
+    int length = 1;
+    while (length <= sampled->order + 1 &&
+           series->reciprocal[length].error <=
+               HL_SAMPLED_TOLERANCE * series->reciprocal[length].size)
+        length++;
+    HL_TRY(hl_sequence_create(context, reciprocal, length));
+    HL_TRY(hl_sequence_create(context, jacobian, length));
+    HL_TRY(hl_sequence_create(context, displacement, length));
+    for (int n = 0; n < length; n++) {
+        recipe how = recipe_for(sampled, HLSING_FIELD_PSI, n);
+        extract_term((*displacement)->terms + n, sampled, &how, 0, angle);
+        how = recipe_for(sampled, HLSING_FIELD_JACOBIAN, n);
+        extract_term((*jacobian)->terms + n, sampled, &how, 0, angle);
+        how.term = series->reciprocal + n;
+        extract_term((*reciprocal)->terms + n, sampled, &how, 0, angle);
     }
     return HLSING_OK;
 }

@@ -16,23 +16,6 @@ static const double ROUNDING = 16 * DBL_EPSILON;
 /* Terms this small have lost digits to underflow. */
 static const double UNDERFLOW_ERROR = DBL_MIN / DBL_EPSILON;
 
-double hl_largest_magnitude(const double *values, int count)
-{
-    double largest = 0;
-    for (int j = 0; j < count; j++)
-        if (fabs(values[j]) > largest)
-            largest = fabs(values[j]);
-    return largest;
-}
-
-double hl_modes_bound(const hl_complex *modes, int first, int count, int derivative)
-{
-    double bound = 0;
-    for (int k = first; k < count; k++)
-        bound += 2 * pow(k, derivative) * hypot(modes[k].real, modes[k].imaginary);
-    return bound;
-}
-
 void hl_sampled_keep(hlsing_sampled *sampled, hl_sampled_term *term, const double *values)
 {
     const int count = sampled->mode_count;

@@ -2,6 +2,7 @@ library_sources += files(
   'access.c',
   'accuracy.c',
   'fft.c',
+  'modes.c',
   'pairs.c',
   'recursion.c',
   'state.c',

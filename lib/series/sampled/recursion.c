@@ -40,9 +40,7 @@ static void integrate_velocity(hlsing_sampled *sampled, int n)
     const hl_complex *jacobian = sampled->draft.jacobian[n + 1].modes;
     hl_complex *modes = sampled->scratch_modes;
     modes[0] = (hl_complex){mean, 0};
-    for (int k = 1; k < sampled->mode_count; k++)
-        modes[k] =
-            (hl_complex){(n + 1) * jacobian[k].imaginary / k, -(n + 1) * jacobian[k].real / k};
+    hl_modes_integrate(modes, jacobian, sampled->mode_count, n + 1);
     hl_fft_synthesise(&sampled->particle_fft, grids->velocity + n * count, modes,
                       sampled->mode_count);
 }

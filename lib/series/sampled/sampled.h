@@ -7,7 +7,7 @@
 
 #include <hlsing/sampled.h>
 
-#include "series/sampled/fft.h"
+#include "series/sampled/modes.h"
 #include "series/sampled/pairs.h"
 
 /* The relative error beyond which a state is refused and an order is not extracted. */
@@ -25,9 +25,10 @@ typedef struct {
 /* The result of one run. */
 typedef struct {
     bool is_computed;
-    int rate_exponent; /* the unit of time is 2^-rate_exponent */
-    int u_exponent;    /* the unit of u is 2^u_exponent */
-    double state_error;
+    int rate_exponent;     /* the unit of time is 2^-rate_exponent */
+    int u_exponent;        /* the unit of u is 2^u_exponent */
+    double state_error;    /* of u_z and w together, in the units of time */
+    double slope_error;    /* of u_z, in the unit of u for each radian */
     double mean_vorticity; /* in the caller's units; kept apart, as it moves nothing */
     hl_sampled_term u;
     hl_sampled_term vorticity[HLSING_MAX_SAMPLED_ORDER + 2];
@@ -75,13 +76,11 @@ void hl_sampled_keep(hlsing_sampled *sampled, hl_sampled_term *term, const doubl
 /* Sets the sizes and errors of the draft's terms, once all are stored. */
 void hl_sampled_assess(hlsing_sampled *sampled);
 
-/* The largest that modes `first` to `count - 1` of a derivative can add up to. */
-double hl_modes_bound(const hl_complex *modes, int first, int count, int derivative);
-
-/* A derivative of modes 0 to count - 1 at one angle. */
-double hl_modes_evaluate(const hl_complex *modes, int count, int derivative, double angle);
-
-double hl_largest_magnitude(const double *values, int count);
+/* The series of one particle, as far as that of 1 / J can be trusted there. The caller destroys
+ * them even on failure. */
+hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
+                                hlsing_sequence **jacobian, hlsing_sequence **displacement,
+                                const hlsing_sampled *sampled, double angle);
 
 /* Fails unless the handle holds a series. */
 hlsing_status hl_sampled_check(hlsing_context *context, const hlsing_sampled *sampled);

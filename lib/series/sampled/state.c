@@ -63,15 +63,15 @@ static hlsing_status load_u(hlsing_context *context, hlsing_sampled *sampled, fi
     take_modes(sampled, draft->u.modes, report, 1);
     draft->u.error = 4 * DBL_EPSILON + report->beyond_points + report->beyond_particles;
 
+    draft->slope_error = draft->u.error + 4 * report->rounding;
+
     int period_exponent = 0;
     const double wavenumber = 2 * HL_PI / frexp(sampled->period, &period_exponent);
     report->exponent = draft->u_exponent - period_exponent;
     report->beyond_points *= wavenumber;
     report->beyond_particles *= wavenumber;
     report->rounding *= wavenumber;
-    for (int k = 0; k < sampled->mode_count; k++)
-        sampled->scratch_modes[k] = (hl_complex){-k * wavenumber * draft->u.modes[k].imaginary,
-                                                 k * wavenumber * draft->u.modes[k].real};
+    hl_modes_differentiate(sampled->scratch_modes, draft->u.modes, sampled->mode_count, wavenumber);
     hl_fft_synthesise(&sampled->particle_fft, sampled->grids.forcing, sampled->scratch_modes,
                       sampled->mode_count);
     return HLSING_OK;

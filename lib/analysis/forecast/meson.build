@@ -1,0 +1,1 @@
+library_sources += files('forecast.c', 'minima.c')
