@@ -19,7 +19,7 @@ static int run(int argc, char **argv)
     int method = HLSING_METHOD_AUTO;
     bool as_json = false;
     const option options[] = {
-        {"--order", "N", "the highest power (default: raised until the time has six digits)",
+        {"--order", "N", "the highest power (default: chosen to give six digits or more)",
          .integer = &order},
         REPORT_OPTIONS(&method, &as_json),
         {0},

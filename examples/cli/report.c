@@ -8,8 +8,8 @@ enum {
     KEY_WIDTH = 21
 };
 
-const char *const METHOD_NAMES[] = {"auto", "domb-sykes",   "mercer-roberts",
-                                    "pade", "differential", NULL};
+const char *const METHOD_NAMES[] = {
+    "auto", "domb-sykes", "mercer-roberts", "pade", "differential", "time-stepping", NULL};
 
 static const report_line SINGULARITY_LINES[] = {
     {"radius", HLSING_QUANTITY_RADIUS},

@@ -10,7 +10,7 @@ typedef struct {
     hlsing_quantity quantity;
 } report_line;
 
-/* The names of the methods for power series, in the order of their constants, then NULL. */
+/* The names of the methods that can be chosen, in the order of their constants, then NULL. */
 extern const char *const METHOD_NAMES[];
 
 /* Entries for a command's table of options, given an `int *` and a `bool *`. */

@@ -18,14 +18,16 @@ extern "C" {
 #define HLSING_MAX_BLOWUP_MODE 128
 
 /**
- * Finds the first blow-up at a real, positive time. It follows the particles at the minima of u0,
- * and chooses its own digits. Reports progress.
+ * Finds the first blow-up at a real, positive time, and chooses its own digits. One that sits on a
+ * minimum of u0 about which the data are mirror-symmetric is read from that particle's series; any
+ * other is found by time stepping, and has other exponents. Reports progress.
  *
  * With HLSING_VERDICT_BLOWUP the estimate has the time, location, label and the four exponents of
  * a blow-up, in the problem's units and in t. Of places that symmetry makes alike, it names the one
- * with the least label from 0. Its singularities are those of dw/da on that particle in complex t,
- * nearer ones included. If the order is too low or nothing blows up, the status is HLSING_OK and
- * the verdict is inconclusive.
+ * with the least label from 0. Its singularities are those of the time integral of 1 / jacobian on
+ * that particle, in complex t, nearer ones included. If the order is too low or nothing blows up,
+ * the status is HLSING_OK and the verdict is inconclusive. A quantity that could not be settled
+ * has an infinite error, and the remark says why.
  * @param[out] estimate the new handle
  * @param[in] problem the data
  * @param[in] order the highest power of the problem's variable; or 0 to raise it until the time
@@ -35,8 +37,9 @@ HLSING_API hlsing_status hlsing_blowup_find(hlsing_context *context, hlsing_esti
                                             const hlsing_problem *problem, int order);
 
 /**
- * As hlsing_blowup_find(), by a method of your choice. The ratio methods see a blow-up only if it
- * is the nearest singularity.
+ * As hlsing_blowup_find(), by a method of your choice. The methods for series follow only the
+ * minima of u0, and ratios see a blow-up only if it is the nearest singularity. Time stepping
+ * ignores the order and lists no singularities.
  * @param[out] estimate the new handle
  * @param[in] estimator optional; NULL means HLSING_METHOD_AUTO. A window needs an order above 0.
  * @param[in] problem the data

@@ -32,7 +32,8 @@ typedef enum hlsing_method {
     HLSING_METHOD_MERCER_ROBERTS = 2, /**< ratios of determinants, for a conjugate pair */
     HLSING_METHOD_PADE = 3,           /**< an ensemble of Pade approximants */
     HLSING_METHOD_DIFFERENTIAL = 4,   /**< an ensemble of differential approximants */
-    HLSING_METHOD_POWER_LAW = 5       /**< in results only: a least-squares fit of a power law */
+    HLSING_METHOD_TIME_STEPPING = 5,  /**< for blow-ups only: particles are stepped up to it */
+    HLSING_METHOD_POWER_LAW = 6       /**< in results only: a least-squares fit of a power law */
 } hlsing_method;
 
 /**
@@ -48,8 +49,8 @@ typedef enum hlsing_quantity {
     HLSING_QUANTITY_LOCATION = 5,          /**< its Eulerian position */
     HLSING_QUANTITY_LABEL = 6,             /**< the initial position of the particle there */
     HLSING_QUANTITY_SCALING_EXPONENT = 7,  /**< the self-similar exponent c */
-    HLSING_QUANTITY_JACOBIAN_EXPONENT = 8, /**< of dz/da at the label: 1 + c/2 */
-    HLSING_QUANTITY_LAGRANGIAN_EXPONENT = 9, /**< of dw/da at the label: -c/2 */
+    HLSING_QUANTITY_JACOBIAN_EXPONENT = 8, /**< of dz/da at the label; 1 + c/2 if symmetric */
+    HLSING_QUANTITY_LAGRANGIAN_EXPONENT = 9, /**< of dw/da at the label; -c/2 if symmetric */
     HLSING_QUANTITY_EULERIAN_EXPONENT = 10   /**< of dw/dz at the location: -1 - c */
 } hlsing_quantity;
 

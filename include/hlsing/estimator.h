@@ -20,7 +20,8 @@ typedef struct hlsing_estimator hlsing_estimator;
 /**
  * Makes an estimator that chooses its own window and stride.
  * @param[out] estimator the new handle
- * @param[in] method any but HLSING_METHOD_POWER_LAW
+ * @param[in] method any but HLSING_METHOD_POWER_LAW. HLSING_METHOD_TIME_STEPPING serves only
+ *            hlsing_estimator_find_blowup().
  */
 HLSING_API hlsing_status hlsing_estimator_create(hlsing_context *context,
                                                  hlsing_estimator **estimator,

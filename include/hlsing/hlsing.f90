@@ -47,7 +47,8 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_METHOD_MERCER_ROBERTS = 2
     integer(c_int), parameter, public :: HLSING_METHOD_PADE = 3
     integer(c_int), parameter, public :: HLSING_METHOD_DIFFERENTIAL = 4
-    integer(c_int), parameter, public :: HLSING_METHOD_POWER_LAW = 5
+    integer(c_int), parameter, public :: HLSING_METHOD_TIME_STEPPING = 5
+    integer(c_int), parameter, public :: HLSING_METHOD_POWER_LAW = 6
     integer(c_int), parameter, public :: HLSING_QUANTITY_RADIUS = 0
     integer(c_int), parameter, public :: HLSING_QUANTITY_ANGLE = 1
     integer(c_int), parameter, public :: HLSING_QUANTITY_EXPONENT = 2
@@ -65,6 +66,7 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_VARIABLE_AUTO = 0
     integer(c_int), parameter, public :: HLSING_VARIABLE_T = 1
     integer(c_int), parameter, public :: HLSING_VARIABLE_TAU = 2
+    integer(c_int), parameter, public :: HLSING_MAX_MAP_MODE = 20000
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_POINTS = 16777216
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_PARTICLES = 65536
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_ORDER = 200
@@ -145,6 +147,14 @@ module hlsing
     public :: hlsing_problem_period
     public :: hlsing_sequence_get_ratios
     public :: hlsing_estimator_scan
+    public :: hlsing_roots_create
+    public :: hlsing_roots_destroy
+    public :: hlsing_roots_set_complete
+    public :: hlsing_roots_set_tolerance
+    public :: hlsing_roots_count
+    public :: hlsing_roots_enclose
+    public :: hlsing_roots_track
+    public :: hlsing_roots_landscape
     public :: hlsing_sampled_create
     public :: hlsing_sampled_destroy
     public :: hlsing_sampled_count_points
@@ -235,6 +245,10 @@ module hlsing
     end type
 
     type, public :: hlsing_problem
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_roots
         type(c_ptr) :: handle = c_null_ptr
     end type
 
@@ -1617,6 +1631,328 @@ contains
         end if
         outcome = c_function(context%handle, radius, radius_error, angle, angle_error, exponent, &
                 exponent_error, c_estimator, series%handle, field, c_count, positions)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_roots_create(context, roots, series) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_roots), intent(inout) :: roots
+        type(hlsing_series), intent(in) :: series
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, roots, series) bind(c, name='hlsing_roots_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: roots
+                type(c_ptr), value :: series
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, roots%handle, series%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_roots_destroy(roots)
+        type(hlsing_roots), intent(inout) :: roots
+        interface
+            subroutine c_function(roots) bind(c, name='hlsing_roots_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: roots
+            end subroutine
+        end interface
+        call c_function(roots%handle)
+        roots%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_roots_set_complete(context, roots, is_complete) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_roots), intent(inout) :: roots
+        integer(c_int), intent(in) :: is_complete
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, roots, is_complete) bind(c, &
+                    name='hlsing_roots_set_complete')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: roots
+                integer(c_int), value :: is_complete
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, roots%handle, is_complete)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_roots_set_tolerance(context, roots, tolerance) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_roots), intent(inout) :: roots
+        real(c_double), intent(in) :: tolerance
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, roots, tolerance) bind(c, &
+                    name='hlsing_roots_set_tolerance')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: roots
+                real(c_double), value :: tolerance
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, roots%handle, tolerance)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_roots_count(roots) result(outcome)
+        type(hlsing_roots), intent(in) :: roots
+        integer(c_int) :: outcome
+        interface
+            function c_function(roots) bind(c, name='hlsing_roots_count')
+                import
+                implicit none
+                type(c_ptr), value :: roots
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(roots%handle)
+    end function
+
+    function hlsing_roots_enclose(context, label_real, label_imaginary, radii, multiplicities, &
+            roots, modulus, phase) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: label_real(:)
+        real(c_double), intent(out) :: label_imaginary(:)
+        real(c_double), intent(out), optional :: radii(:)
+        integer(c_int), intent(out), optional :: multiplicities(:)
+        type(hlsing_roots), intent(in) :: roots
+        real(c_double), intent(in) :: modulus
+        real(c_double), intent(in) :: phase
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, label_real, label_imaginary, radii, multiplicities, &
+                    roots, count, modulus, phase) bind(c, name='hlsing_roots_enclose')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: label_real(*)
+                real(c_double), intent(out) :: label_imaginary(*)
+                real(c_double), intent(out), optional :: radii(*)
+                integer(c_int), intent(out), optional :: multiplicities(*)
+                type(c_ptr), value :: roots
+                integer(c_int), value :: count
+                real(c_double), value :: modulus
+                real(c_double), value :: phase
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(label_real)
+        if (size(label_real) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_enclose: label_real has the wrong size')
+            return
+        end if
+        if (size(label_imaginary) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_enclose: label_imaginary has the wrong size')
+            return
+        end if
+        if (present(radii)) then
+            if (size(radii) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_enclose: radii has the wrong size')
+                return
+            end if
+        end if
+        if (present(multiplicities)) then
+            if (size(multiplicities) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_enclose: multiplicities has the wrong size')
+                return
+            end if
+        end if
+        outcome = c_function(context%handle, label_real, label_imaginary, radii, multiplicities, &
+                roots%handle, c_count, modulus, phase)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_roots_track(context, label_real, label_imaginary, position_real, &
+            position_imaginary, errors, roots, moduli, phases, start_real, start_imaginary) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: label_real(:)
+        real(c_double), intent(out) :: label_imaginary(:)
+        real(c_double), intent(out), optional :: position_real(:)
+        real(c_double), intent(out), optional :: position_imaginary(:)
+        real(c_double), intent(out), optional :: errors(:)
+        type(hlsing_roots), intent(in) :: roots
+        real(c_double), intent(in) :: moduli(:)
+        real(c_double), intent(in) :: phases(:)
+        real(c_double), intent(in) :: start_real
+        real(c_double), intent(in) :: start_imaginary
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, label_real, label_imaginary, position_real, &
+                    position_imaginary, errors, roots, count, moduli, phases, start_real, &
+                    start_imaginary) bind(c, name='hlsing_roots_track')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: label_real(*)
+                real(c_double), intent(out) :: label_imaginary(*)
+                real(c_double), intent(out), optional :: position_real(*)
+                real(c_double), intent(out), optional :: position_imaginary(*)
+                real(c_double), intent(out), optional :: errors(*)
+                type(c_ptr), value :: roots
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: moduli(*)
+                real(c_double), intent(in) :: phases(*)
+                real(c_double), value :: start_real
+                real(c_double), value :: start_imaginary
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(label_real)
+        if (size(label_real) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_track: label_real has the wrong size')
+            return
+        end if
+        if (size(label_imaginary) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_track: label_imaginary has the wrong size')
+            return
+        end if
+        if (present(position_real)) then
+            if (size(position_real) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_track: position_real has the wrong size')
+                return
+            end if
+        end if
+        if (present(position_imaginary)) then
+            if (size(position_imaginary) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_track: position_imaginary has the wrong size')
+                return
+            end if
+        end if
+        if (present(errors)) then
+            if (size(errors) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_track: errors has the wrong size')
+                return
+            end if
+        end if
+        if (size(moduli) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_track: moduli has the wrong size')
+            return
+        end if
+        if (size(phases) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_track: phases has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, label_real, label_imaginary, position_real, &
+                position_imaginary, errors, roots%handle, c_count, moduli, phases, start_real, &
+                start_imaginary)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_roots_landscape(context, radius, radius_error, position, label_real, &
+            label_imaginary, converged, orders, roots, phases) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: radius(:)
+        real(c_double), intent(out), optional :: radius_error(:)
+        real(c_double), intent(out), optional :: position(:)
+        real(c_double), intent(out), optional :: label_real(:)
+        real(c_double), intent(out), optional :: label_imaginary(:)
+        integer(c_int), intent(out), optional :: converged(:)
+        integer(c_int), intent(out), optional :: orders(:)
+        type(hlsing_roots), intent(in) :: roots
+        real(c_double), intent(in) :: phases(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, radius, radius_error, position, label_real, &
+                    label_imaginary, converged, orders, roots, count, phases) bind(c, &
+                    name='hlsing_roots_landscape')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: radius(*)
+                real(c_double), intent(out), optional :: radius_error(*)
+                real(c_double), intent(out), optional :: position(*)
+                real(c_double), intent(out), optional :: label_real(*)
+                real(c_double), intent(out), optional :: label_imaginary(*)
+                integer(c_int), intent(out), optional :: converged(*)
+                integer(c_int), intent(out), optional :: orders(*)
+                type(c_ptr), value :: roots
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: phases(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(radius)
+        if (size(radius) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_landscape: radius has the wrong size')
+            return
+        end if
+        if (present(radius_error)) then
+            if (size(radius_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: radius_error has the wrong size')
+                return
+            end if
+        end if
+        if (present(position)) then
+            if (size(position) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: position has the wrong size')
+                return
+            end if
+        end if
+        if (present(label_real)) then
+            if (size(label_real) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: label_real has the wrong size')
+                return
+            end if
+        end if
+        if (present(label_imaginary)) then
+            if (size(label_imaginary) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: label_imaginary has the wrong size')
+                return
+            end if
+        end if
+        if (present(converged)) then
+            if (size(converged) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: converged has the wrong size')
+                return
+            end if
+        end if
+        if (present(orders)) then
+            if (size(orders) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_roots_landscape: orders has the wrong size')
+                return
+            end if
+        end if
+        if (size(phases) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_roots_landscape: phases has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, radius, radius_error, position, label_real, &
+                label_imaginary, converged, orders, roots%handle, c_count, phases)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

@@ -8,8 +8,8 @@ hlsing_status hlsing_estimator_create(hlsing_context *context, hlsing_estimator 
                                       hlsing_method method)
 {
     HL_REQUIRE_POINTER(context, estimator);
-    HL_REQUIRE(context, (unsigned)method <= HLSING_METHOD_DIFFERENTIAL,
-               "%d is not a method for power series", (int)method);
+    HL_REQUIRE(context, (unsigned)method <= HLSING_METHOD_TIME_STEPPING,
+               "%d is not a method of an estimator", (int)method);
     hlsing_estimator *made = hl_allocate(context, 1, sizeof *made);
     if (made == NULL)
         return HLSING_ERROR_MEMORY;

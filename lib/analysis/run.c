@@ -6,6 +6,8 @@ hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estim
                                  const hlsing_estimator *estimator, const hlsing_sequence *sequence)
 {
     const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
+    HL_REQUIRE(context, method != HLSING_METHOD_TIME_STEPPING,
+               "time stepping needs initial data, and cannot analyse a series");
     if (method == HLSING_METHOD_DOMB_SYKES || method == HLSING_METHOD_MERCER_ROBERTS)
         return hl_ratio_estimate(context, estimate, estimator, sequence);
     return hl_approximant_estimate(

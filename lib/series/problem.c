@@ -25,6 +25,18 @@ void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *proble
     copy->digits = problem->digits;
 }
 
+int hl_problem_cells(const hlsing_problem *problem)
+{
+    return hl_fourier_common_mode(&problem->w0, hl_fourier_common_mode(&problem->u0, 0));
+}
+
+int hl_problem_degree(const hlsing_problem *problem)
+{
+    const int cells = FLINT_MAX(hl_problem_cells(problem), 1);
+    return FLINT_MAX(hlsing_fourier_degree(&problem->u0), hlsing_fourier_degree(&problem->w0)) /
+           cells;
+}
+
 hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
                               const hlsing_problem *problem)
 {

@@ -22,4 +22,10 @@ void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *proble
 hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
                               const hlsing_problem *problem);
 
+/* How often the data repeat in a period; 0 if they are constant. */
+int hl_problem_cells(const hlsing_problem *problem);
+
+/* The highest mode within one such cell. */
+int hl_problem_degree(const hlsing_problem *problem);
+
 #endif

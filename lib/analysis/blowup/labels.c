@@ -1,5 +1,7 @@
 #include "analysis/blowup/labels.h"
 
+#include <float.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -10,10 +12,9 @@ enum {
     TOLERANCE_BITS = 192 /* what agrees this far is taken as equal */
 };
 
-/* The data's modes are all multiples of `unit`, and those of u0 are multiples of `u_unit`. */
+/* The modes of u0 are multiples of `u_unit`. */
 typedef struct {
     const hlsing_problem *problem;
-    int unit;
     int u_unit;
     int degree; /* of u0, in u_unit */
 } data;
@@ -226,11 +227,11 @@ static void consider(hl_sites *sites, const hlsing_problem *problem, const arb_t
 hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsing_problem *problem)
 {
     data given = {problem, .u_unit = hl_fourier_common_mode(&problem->u0, 0)};
+    sites->axis = (double)NAN;
     if (given.u_unit == 0)
         return HLSING_OK;
-    given.unit = hl_fourier_common_mode(&problem->w0, given.u_unit);
     given.degree = hlsing_fourier_degree(&problem->u0) / given.u_unit;
-    const int repeats = given.u_unit / given.unit;
+    const int repeats = given.u_unit / hl_problem_cells(problem);
     HL_TRY(hl_check_limit(context, "the highest mode of u0 over the data's common factor",
                           (int64_t)given.degree * repeats, 1, HLSING_MAX_BLOWUP_MODE));
     HL_TRY(hl_check_memory(context, "the minima of u0",
@@ -247,6 +248,8 @@ hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsi
         const bool turns_round = point->multiplicity % 2 == 1;
         arb_add_si(turns, &point->turns, i / count, PRECISION);
         arb_div_si(turns, turns, given.u_unit, PRECISION);
+        if (isnan(sites->axis) && are_images(problem, turns, turns, true))
+            sites->axis = arf_get_d(arb_midref(turns), ARF_RND_NEAR);
         if (is_falling || !turns_round)
             consider(sites, problem, turns, point->multiplicity > 1);
         is_falling = is_falling != turns_round;
@@ -255,6 +258,18 @@ hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsi
     for (int i = 0; i < count; i++)
         arb_clear(&points[i].turns);
     return HLSING_OK;
+}
+
+double hl_site_turns(const hl_site *site)
+{
+    return site->turns.is_ball ? arf_get_d(arb_midref(site->turns.ball), ARF_RND_NEAR)
+                               : fmpq_get_d(site->turns.rational);
+}
+
+hl_measurement hl_site_label(const hl_site *site, const hlsing_problem *problem)
+{
+    const double label = hl_site_turns(site) * hl_period_get_double(&problem->period);
+    return (hl_measurement){label, 3 * DBL_EPSILON * label};
 }
 
 void hl_sites_clear(hl_sites *sites)

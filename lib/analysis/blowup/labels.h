@@ -4,6 +4,7 @@
 
 #include <hlsing/blowup.h>
 
+#include "analysis/estimate.h"
 #include "series/problem.h"
 
 typedef struct {
@@ -14,10 +15,16 @@ typedef struct {
     bool is_still; /* the data are mirror-symmetric about it */
 } hl_site;
 
+double hl_site_turns(const hl_site *site);
+
+/* In the problem's units. */
+hl_measurement hl_site_label(const hl_site *site, const hlsing_problem *problem);
+
 /* Starts as all bytes zero. */
 typedef struct {
     hl_site sites[2 * HLSING_MAX_BLOWUP_MODE];
     int count;
+    double axis; /* in turns, of a mirror symmetry of the data; NaN if they have none */
 } hl_sites;
 
 /* Isolates the zeros of u0' rigorously, and keeps all but the maxima, in rising order. Of those

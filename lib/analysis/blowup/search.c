@@ -1,10 +1,9 @@
-/* The search for a blow-up: which particles to follow, and to what order. */
-#include <float.h>
+#include "analysis/blowup/search.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #include "analysis/approximant/approximant.h"
-#include "analysis/blowup/labels.h"
 #include "analysis/blowup/verdict.h"
 #include "base/memory.h"
 #include "series/trajectory.h"
@@ -14,15 +13,18 @@ enum {
 };
 
 static const double ORDER_GROWTH = 1.5;
-static const double WANTED_ERROR = 4e-7; /* relative, in the time */
-static const double MOST_WORK = 3e10;    /* for one round of the automatic order */
+static const double WANTED_ERROR = 1e-8; /* relative, in the time */
+static const double PROMISED_ERROR = 2e-7;
+static const double MOST_WORK = 7e9; /* for one round of the automatic order */
+static const double SURVEY_WORK = 1e9;
 
 typedef struct {
     hlsing_context *context;
     const hlsing_estimator *estimator;
     const hlsing_problem *problem;
-    hl_sites sites;
+    const hl_site *sites;
     hl_particle *particles;
+    int count;
 } search;
 
 static hlsing_status get_turns(const void *data, hl_number *turns, slong precision)
@@ -32,112 +34,107 @@ static hlsing_status get_turns(const void *data, hl_number *turns, slong precisi
     return HLSING_OK;
 }
 
-static hlsing_status follow(search *self, int index, int order)
+static hlsing_status follow(const search *self, int index, int order, bool needs_place)
 {
-    const hl_site *site = self->sites.sites + index;
+    const hl_site *site = self->sites + index;
     hl_particle *particle = self->particles + index;
-    const double period = hl_period_get_double(&self->problem->period);
-    double turns = 0;
-    HL_TRY(hl_number_export_double(self->context, &turns, NULL, &site->turns));
     hl_particle_release(particle);
-    *particle = (hl_particle){.label = {turns * period, 2 * DBL_EPSILON * turns * period},
+    *particle = (hl_particle){.label = hl_site_label(site, self->problem),
                               .is_flat = site->is_flat,
                               .variable = self->problem->variable};
 
     hl_trace traces[] = {{.field = HLSING_FIELD_JACOBIAN}, {.field = HLSING_FIELD_PSI}};
     const hl_label label = {get_turns, &site->turns, .is_generic = true};
     const int digits = (int)ceil((double)hl_approximant_bits(order + 1) * log10(2));
-    HL_TRY(hl_trajectory_trace(self->context, traces, site->is_still ? 1 : 2, self->problem, &label,
-                               order, digits));
+    HL_TRY(hl_trajectory_trace(self->context, traces, needs_place && !site->is_still ? 2 : 1,
+                               self->problem, &label, order, digits));
     particle->jacobian = traces[0].sequence;
     particle->displacement = traces[1].sequence;
     return hl_particle_examine(self->context, particle, self->estimator);
 }
 
-static hlsing_status run_round(search *self, hlsing_estimate *estimate, int order)
+static hlsing_status run_round(const search *self, hlsing_estimate *estimate, int order)
 {
-    for (int i = 0; i < self->sites.count; i++)
+    for (int i = 0; i < self->count; i++)
         if (!self->particles[i].is_cleared)
-            HL_TRY(follow(self, i, order));
-    return hl_blowup_conclude(self->context, estimate, self->particles, self->sites.count,
+            HL_TRY(follow(self, i, order, true));
+    return hl_blowup_conclude(self->context, estimate, self->particles, self->count,
                               hl_period_get_double(&self->problem->period));
 }
 
 /* In arbitrary units: the series cost order^3 digits modes, and the digits grow with the order. */
-static double work(const search *self, int order)
+static int affordable_order(const search *self, double work)
 {
-    const hlsing_problem *problem = self->problem;
-    const int unit = hl_fourier_common_mode(&problem->w0, hl_fourier_common_mode(&problem->u0, 0));
-    const int degree =
-        FLINT_MAX(hlsing_fourier_degree(&problem->u0), hlsing_fourier_degree(&problem->w0));
     double weight = 0;
-    for (int i = 0; i < self->sites.count; i++)
+    for (int i = 0; i < self->count; i++)
         if (!self->particles[i].is_cleared)
-            weight += self->sites.sites[i].is_still ? 1 : 4;
-    return weight * degree / unit * pow(order, 4);
+            weight += self->sites[i].is_still ? 1 : 4;
+    return (int)pow(work / fmax(weight * hl_problem_degree(self->problem), 1), 0.25);
 }
 
-static bool is_good_enough(const hlsing_estimate *estimate)
+static bool is_within(const hlsing_estimate *estimate, double error)
 {
     const hl_measurement time = estimate->quantities[HLSING_QUANTITY_TIME];
-    return estimate->verdict == HLSING_VERDICT_BLOWUP && time.error <= WANTED_ERROR * time.value &&
+    return estimate->verdict == HLSING_VERDICT_BLOWUP && time.error <= error * time.value &&
            isfinite(estimate->quantities[HLSING_QUANTITY_LOCATION].error);
 }
 
-static hlsing_status raise_order(search *self, hlsing_estimate *estimate)
+bool hl_has_six_digits(const hlsing_estimate *estimate)
 {
-    for (int order = FIRST_ORDER;;) {
+    return is_within(estimate, PROMISED_ERROR);
+}
+
+static hlsing_status raise_order(const search *self, hlsing_estimate *estimate)
+{
+    int order = FLINT_MIN(FIRST_ORDER, affordable_order(self, MOST_WORK));
+    do {
         HL_TRY(run_round(self, estimate, order));
-        if (self->sites.count == 0 || is_good_enough(estimate))
+        if (self->count == 0 || is_within(estimate, WANTED_ERROR))
             return HLSING_OK;
-        order = (int)(order * ORDER_GROWTH);
-        if (work(self, order) > MOST_WORK)
-            break;
-    }
-    if (estimate->remark[0] == '\0')
+        order = (int)ceil(order * ORDER_GROWTH);
+    } while (order <= affordable_order(self, MOST_WORK));
+    if (estimate->remark[0] == '\0' && !hl_has_six_digits(estimate))
         HL_REMARK(self->context, estimate,
                   "the automatic order stopped at its limit of work; ask for a higher one to get "
                   "more digits");
     return HLSING_OK;
 }
 
-static hlsing_status run(search *self, hlsing_estimate *estimate, int order)
+static hlsing_status run(const search *self, hlsing_estimate *estimate, int order)
 {
-    HL_TRY(hl_sites_find(self->context, &self->sites, self->problem));
-    self->particles = hl_allocate(self->context, self->sites.count, sizeof *self->particles);
-    if (self->particles == NULL)
-        return HLSING_ERROR_MEMORY;
     if (order == 0)
         return raise_order(self, estimate);
     /* A cheap round first, to spare the full order for particles that stay regular. */
     const bool has_window = self->estimator != NULL && self->estimator->stride != 0;
-    if (self->sites.count > 1 && order >= 2 * FIRST_ORDER && !has_window)
+    if (self->count > 1 && order >= 2 * FIRST_ORDER && !has_window)
         HL_TRY(run_round(self, estimate, order / 2));
     return run_round(self, estimate, order);
 }
 
-hlsing_status hlsing_estimator_find_blowup(hlsing_context *context, hlsing_estimate **estimate,
-                                           const hlsing_estimator *estimator,
-                                           const hlsing_problem *problem, int order)
+hlsing_status hl_search_sites(hlsing_context *context, hlsing_estimate *estimate,
+                              const hlsing_estimator *estimator, const hlsing_problem *problem,
+                              const hl_site sites[], int count, int order)
 {
-    HL_REQUIRE_POINTER(context, estimate);
-    HL_REQUIRE_POINTER(context, problem);
-    HL_TRY(hl_check_limit(context, "the order", order, 0, HLSING_MAX_ORDER));
-    HL_REQUIRE(context, order > 0 || estimator == NULL || estimator->stride == 0,
-               "an estimator with a window needs an order above 0");
-    search self = {.context = context, .estimator = estimator, .problem = problem};
-    hlsing_estimate found;
-    const hlsing_status status = run(&self, &found, order);
-    for (int i = 0; self.particles != NULL && i < self.sites.count; i++)
-        hl_particle_release(self.particles + i);
-    free(self.particles);
-    hl_sites_clear(&self.sites);
-    HL_TRY(status);
-    return hl_estimate_deliver(context, estimate, &found);
+    hl_particle *particles = hl_allocate(context, count, sizeof *particles);
+    if (particles == NULL)
+        return HLSING_ERROR_MEMORY;
+    const search self = {context, estimator, problem, sites, particles, count};
+    const hlsing_status status = run(&self, estimate, order);
+    for (int i = 0; i < count; i++)
+        hl_particle_release(particles + i);
+    free(particles);
+    return status;
 }
 
-hlsing_status hlsing_blowup_find(hlsing_context *context, hlsing_estimate **estimate,
-                                 const hlsing_problem *problem, int order)
+hlsing_status hl_survey_site(hlsing_context *context, hlsing_estimate *estimate,
+                             const hlsing_problem *problem, const hl_site *site, int order)
 {
-    return hlsing_estimator_find_blowup(context, estimate, NULL, problem, order);
+    hl_particle particle = {0};
+    const search self = {context, NULL, problem, site, &particle, 1};
+    const int used = order > 0 ? order : affordable_order(&self, SURVEY_WORK);
+    const hlsing_status status = follow(&self, 0, used, false);
+    hl_particle_release(&particle);
+    *estimate = particle.seen;
+    estimate->order = used;
+    return status;
 }
