@@ -11,7 +11,7 @@
 
 static double reach(const hl_fitted *fitted, const hl_fitted *reference)
 {
-    return fmax(fabs(fitted->value - reference->value) + hl_fitted_error(reference),
+    return fmax(fabs(fitted->value - reference->value) + reference->error,
                 2 * fitted->standard_error);
 }
 
@@ -27,15 +27,19 @@ static void store(hlsing_estimate *estimate, hlsing_quantity quantity, double va
 static void store_law(hlsing_estimate *estimate, const hl_window *fit, const hl_window *reference)
 {
     const double left = hl_law_time_left(&fit->law);
+    /* The fit can pass through the last sample, so its rounding need not show in the residuals. */
+    const double rounding = hl_record_time_rounding(fit->law.record);
     store(estimate, HLSING_QUANTITY_TIME, hl_record_tail(fit->law.record, 1)->time + left,
-          left * expm1(reach(&fit->log_time_left, &reference->log_time_left)),
+          left * expm1(reach(&fit->log_time_left, &reference->log_time_left)) + rounding,
           left * fit->log_time_left.standard_error);
     store(estimate, HLSING_QUANTITY_EXPONENT, fit->exponent.value,
           reach(&fit->exponent, &reference->exponent), fit->exponent.standard_error);
+    const double stretch = 2 * rounding / hl_record_span(fit->law.record, fit->law.count);
     const double amplitude = exp(fit->log_amplitude.value);
     if (amplitude > 0)
         store(estimate, HLSING_QUANTITY_AMPLITUDE, amplitude,
-              amplitude * expm1(reach(&fit->log_amplitude, &reference->log_amplitude)),
+              amplitude * expm1(reach(&fit->log_amplitude, &reference->log_amplitude) -
+                                fit->exponent.value * stretch),
               amplitude * fit->log_amplitude.standard_error);
     estimate->order = fit->law.count;
 }

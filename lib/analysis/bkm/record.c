@@ -86,3 +86,33 @@ double hl_record_span(const hl_record *record, int count)
 {
     return hl_record_tail(record, 1)->time - hl_record_tail(record, count)->time;
 }
+
+static bool is_evenly_spaced(const hl_record *record, double tolerance)
+{
+    const double step = hl_record_span(record, record->count) / (record->count - 1);
+    for (int i = 1; i < record->count; i++)
+        if (fabs(record->samples[i].time - record->samples[i - 1].time - step) > tolerance)
+            return false;
+    return true;
+}
+
+static bool ends_on_multiples(const hl_record *record, double unit)
+{
+    for (int i = 1; i <= 16 && i <= record->count; i++)
+        if (fabs(remainder(hl_record_tail(record, i)->time / unit, 1)) > 0.01)
+            return false;
+    return true;
+}
+
+/* Times of three digits or fewer, and those on an even grid, are taken as exact. */
+double hl_record_time_rounding(const hl_record *record)
+{
+    const double size =
+        fmax(fabs(hl_record_tail(record, 1)->time), hl_record_span(record, record->count));
+    for (int digits = 3; digits <= 13; digits++) {
+        const double unit = pow(10, ceil(log10(size)) - digits);
+        if (ends_on_multiples(record, unit))
+            return digits == 3 || is_evenly_spaced(record, unit / 100) ? 0 : unit / 2;
+    }
+    return 0;
+}

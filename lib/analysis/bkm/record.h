@@ -36,4 +36,7 @@ void hl_record_clear(hl_record *record);
 const hl_sample *hl_record_tail(const hl_record *record, int count);
 double hl_record_span(const hl_record *record, int count);
 
+/* The most by which the last times can be off, if they look rounded to a few decimals; else 0. */
+double hl_record_time_rounding(const hl_record *record);
+
 #endif

@@ -11,7 +11,8 @@ enum {
 };
 
 static const double ROUNDING = 1e-14; /* the least noise of a level, relative to the largest */
-static const double SHIFT_MARGIN = 1.5;
+static const double SHIFT_MARGIN = 1.4;
+static const double UNSEEN_SHARE = 0.4; /* of a half-width: one standard deviation */
 
 typedef struct {
     int count;
@@ -122,6 +123,17 @@ static double half_width(const regression *self, const double weights[COLUMNS], 
     return isnan(width) ? HUGE_VAL : width;
 }
 
+/* A shift counts as far as it stands out from its own noise. That noise counts too, as it is the
+ * size of a correction that would pass unseen. */
+static double total_error(const hl_fitted *fitted)
+{
+    const double unseen = UNSEEN_SHARE * fitted->shift_noise;
+    const double credence = pow(fitted->shift / hypot(fitted->shift, unseen), 2);
+    const double error =
+        hypot(SHIFT_MARGIN * credence * fabs(fitted->shift) + fitted->noise, unseen);
+    return isnan(error) ? HUGE_VAL : error;
+}
+
 /* A function of the parameters, given by its value and its derivatives in them. */
 static hl_fitted propagate(const regression *self, double value, double by_level, double by_growth,
                            double by_bend)
@@ -133,9 +145,15 @@ static hl_fitted propagate(const regression *self, double value, double by_level
         if (weights[j] != 0)
             weights[j] /= self->triangle[j][j];
     }
-    return (hl_fitted){value, sqrt(self->plain_variance * dot(weights, weights, HL_LAW_SIZE)),
-                       half_width(self, weights, HL_LAW_SIZE),
-                       weights[CORRECTION] * self->correction, half_width(self, weights, COLUMNS)};
+    hl_fitted fitted = {
+        .value = value,
+        .standard_error = sqrt(self->plain_variance * dot(weights, weights, HL_LAW_SIZE)),
+        .noise = half_width(self, weights, HL_LAW_SIZE),
+        .shift = weights[CORRECTION] * self->correction,
+        .shift_noise = half_width(self, weights, COLUMNS),
+    };
+    fitted.error = total_error(&fitted);
+    return fitted;
 }
 
 hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
@@ -150,8 +168,11 @@ hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int coun
     window->scatter = sqrt(self.plain_variance);
     window->growth = propagate(&self, law->parameters[HL_LAW_GROWTH], 0, 1, 0);
     window->bend = propagate(&self, bend, 0, 0, 1);
-    if (bend <= 0)
+    if (bend <= 0) {
+        window->log_time_left.error = window->exponent.error = window->log_amplitude.error =
+            HUGE_VAL;
         return HLSING_OK;
+    }
 
     const double log_left = log(hl_law_time_left(law));
     const double log_left_by_bend = 1 / expm1(-bend);
@@ -162,11 +183,4 @@ hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int coun
         propagate(&self, law->parameters[HL_LAW_LEVEL] - exponent * log_left, 1, log_left / bend,
                   exponent * (log_left / bend - log_left_by_bend));
     return HLSING_OK;
-}
-
-double hl_fitted_error(const hl_fitted *fitted)
-{
-    const double error = hypot(SHIFT_MARGIN * fabs(fitted->shift) + fitted->noise,
-                               fitted->shift_noise / SHIFT_MARGIN);
-    return isnan(error) ? HUGE_VAL : error;
 }

@@ -7,9 +7,10 @@
 typedef struct {
     double value;
     double standard_error; /* for independent residuals of one size, and an exact law */
-    double noise;          /* a confidence half-width that needs neither of the first two */
-    double shift;          /* the change if the law gets the factor 1 + b sqrt(T - t) */
-    double shift_noise;    /* the half-width after that change */
+    double noise; /* a confidence half-width that allows for uneven and correlated residuals */
+    double shift; /* the change if the law gets the factor 1 + b sqrt(T - t) */
+    double shift_noise; /* the half-width after that change */
+    double error;       /* covers noise and corrections together */
 } hl_fitted;
 
 typedef struct {
@@ -26,8 +27,5 @@ typedef struct {
 /* Fits the last `count` samples. What the samples do not determine has an infinite noise. */
 hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
                             bool is_logarithmic);
-
-/* The half-width that covers noise and corrections together. */
-double hl_fitted_error(const hl_fitted *fitted);
 
 #endif

@@ -8,13 +8,15 @@ enum {
 };
 
 static const double WINDOW_SHRINK = 0.7;
-static const double EXPONENT_TOLERANCE = 0.5; /* relative */
-static const double LEAST_GROWTH = 0.7;       /* in the logarithm: a doubling */
-static const double TREND_SHARE = 0.1;        /* of the record, for a window to show its trend */
-static const double FAR_AWAY = 2;             /* in lengths of the record */
+static const double EXPONENT_TOLERANCE = 1.25; /* relative */
+static const double WORTH_SHRINKING = 0.8;     /* of the error, to prefer a shorter window */
+static const double LEAST_GROWTH = 0.7;        /* in the logarithm: a doubling */
+static const double TREND_SHARE = 0.1;         /* of the record, for a window to show its trend */
+static const double FAR_AWAY = 2;              /* in lengths of the record */
 
 /* If T moves on at the rate r as the window does, the correction shifts the exponent by 2 r times
  * itself. A double exponential has r = 1, and a true blow-up has r -> 0. */
+static const double SETTLED_SHIFT = 0.85;
 static const double RECEDING_SHIFT = 1.5;
 
 /* From the whole record to its last few samples. */
@@ -37,13 +39,15 @@ static double span_of(const hl_window *window)
 
 static double time_error(const hl_window *window)
 {
-    return hl_law_time_left(&window->law) * expm1(hl_fitted_error(&window->log_time_left));
+    return hl_law_time_left(&window->law) * expm1(window->log_time_left.error);
 }
 
 static bool is_settled(const hl_window *window)
 {
-    return hl_window_diverges(window) &&
-           hl_fitted_error(&window->exponent) < EXPONENT_TOLERANCE * -window->exponent.value;
+    const hl_fitted *exponent = &window->exponent;
+    return hl_window_diverges(window) && exponent->error < EXPONENT_TOLERANCE * -exponent->value &&
+           hypot(fabs(exponent->shift) + exponent->noise, exponent->shift_noise / 3) <
+               SETTLED_SHIFT * -exponent->value;
 }
 
 /* Any smooth curve is a power law over a short enough stretch. */
@@ -75,10 +79,27 @@ static bool is_contradicted(const ladder *self, int index)
         const hl_window *late = self->windows + i;
         if (is_settled(late) && is_long_enough(self, i) &&
             fabs(late->exponent.value - window->exponent.value) >
-                hl_fitted_error(&late->exponent) + hl_fitted_error(&window->exponent))
+                late->exponent.error + window->exponent.error)
             return true;
     }
     return false;
+}
+
+static void inherit_error(hl_fitted *fitted, const hl_fitted *longer)
+{
+    fitted->error = fmax(fitted->error, longer->error);
+}
+
+/* The correction can vanish by chance in one window, and choosing the best would seek that out. */
+static void inherit_errors(ladder *self)
+{
+    for (int i = self->count - 1; i > 0; i--) {
+        hl_window *window = self->windows + i;
+        const hl_window *longer = window - 1;
+        inherit_error(&window->log_time_left, &longer->log_time_left);
+        inherit_error(&window->exponent, &longer->exponent);
+        inherit_error(&window->log_amplitude, &longer->log_amplitude);
+    }
 }
 
 static const hl_window *find_blowup(const ladder *self)
@@ -87,7 +108,8 @@ static const hl_window *find_blowup(const ladder *self)
     for (int i = 0; i < self->count; i++) {
         const hl_window *window = self->windows + i;
         if (is_settled(window) && is_long_enough(self, i) && !is_abandoned(self, i) &&
-            !is_contradicted(self, i) && (best == NULL || time_error(window) < time_error(best)))
+            !is_contradicted(self, i) &&
+            (best == NULL || time_error(window) < WORTH_SHRINKING * time_error(best)))
             best = window;
     }
     return best;
@@ -114,15 +136,24 @@ static const char *find_objection(const hl_window *window, double record_span)
         return NULL;
     if (clear_sign(&window->bend) < 0)
         return "the growth rate falls at the end of the record";
-    if (accelerates(window)) {
-        const hl_fitted *exponent = &window->exponent;
-        return exponent->shift + exponent->shift_noise < RECEDING_SHIFT * exponent->value
-                   ? "the fitted time recedes as the record goes on, as for a double exponential"
-                   : NULL;
-    }
-    return FAR_AWAY * record_span * expm1(window->bend.value + window->bend.noise) < span_of(window)
-               ? "the growth is no faster than exponential"
-               : NULL;
+    if (FAR_AWAY * record_span * expm1(window->bend.value + window->bend.noise) < span_of(window))
+        return "the growth is about exponential";
+    const hl_fitted *exponent = &window->exponent;
+    if (accelerates(window) &&
+        exponent->shift + exponent->shift_noise < RECEDING_SHIFT * exponent->value)
+        return "the fitted time recedes as the record goes on, as for a double exponential";
+    return NULL;
+}
+
+/* Flat within its noise, or ending no higher than its first half. */
+static bool is_level(const ladder *self)
+{
+    const hl_record *record = self->record;
+    for (int i = 0; i < record->count / 2; i++)
+        if (record->samples[i].level >= hl_record_tail(record, 1)->level)
+            return true;
+    const hl_fitted *growth = &self->windows[0].growth;
+    return clear_sign(growth) == 0 && growth->value + growth->noise < LEAST_GROWTH;
 }
 
 /* The latest window that shows a trend decides. */
@@ -153,8 +184,7 @@ static void explain(hl_judgement *judgement, const ladder *self)
             return;
         }
     }
-    const hl_fitted *growth = &self->windows[0].growth;
-    if (clear_sign(growth) == 0 && growth->value + growth->noise < LEAST_GROWTH) {
+    if (is_level(self)) {
         judgement->verdict = HLSING_VERDICT_NO_BLOWUP;
         judgement->reason = "the values do not grow";
     }
@@ -170,6 +200,7 @@ hlsing_status hl_record_judge(hl_judgement *judgement, const hl_record *record)
     } while (count >= SMALLEST_WINDOW && self.count < MOST_WINDOWS &&
              hl_record_span(record, count) > 0);
 
+    inherit_errors(&self);
     const hl_window *best = find_blowup(&self);
     if (best != NULL)
         *judgement = (hl_judgement){HLSING_VERDICT_BLOWUP, "", *best};
