@@ -127,7 +127,8 @@ HLSING_API const char *hlsing_context_message(const hlsing_context *context);
 
 /**
  * Sets how many threads a call may use, the caller's included. Workers start when first needed;
- * if one cannot start, the others do its work.
+ * if one cannot start, or a limit on the address space leaves no room for it, the others do its
+ * work.
  * @param[in] threads up to HLSING_MAX_THREADS, or 0 for one per core that the process may use
  */
 HLSING_API hlsing_status hlsing_context_set_threads(hlsing_context *context, int threads);

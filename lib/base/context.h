@@ -15,6 +15,7 @@
 
 #define HL_PI 3.14159265358979323846
 #define HL_MESSAGE_SIZE 512
+#define HL_WORKER_STACK (8 << 20)
 
 typedef struct hl_pool hl_pool;
 
@@ -81,6 +82,7 @@ hlsing_status hl_parallel_for(hlsing_context *context, int count, hl_task task, 
 /* From 0 (the caller) to threads - 1 inside a task: an index for per-thread scratch space. */
 int hl_thread_index(const hlsing_context *context);
 
+int hl_pool_workers(const hl_pool *pool);
 void hl_pool_destroy(hl_pool *pool);
 
 #endif

@@ -1,5 +1,6 @@
 library_sources += files(
   'aberth.c',
+  'budget.c',
   'context.c',
   'cpu.c',
   'decimal.c',

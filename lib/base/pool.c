@@ -5,6 +5,7 @@
 #include "base/context.h"
 #include "base/cpu.h"
 #include "base/flint_compat.h"
+#include "base/memory.h"
 
 /* The engines run loops of some ten microseconds back to back, less than it takes to wake a
  * sleeping thread, so a thread spins this many times before it sleeps. */
@@ -113,7 +114,7 @@ static void *serve(void *argument)
  */
 static hl_pool *start_pool(hlsing_context *context)
 {
-    const int wanted = context->threads - 1;
+    const int wanted = hl_affordable_workers(context);
     hl_pool *pool = calloc(1, sizeof *pool + (size_t)wanted * sizeof *pool->workers);
     if (pool == NULL)
         return NULL;
@@ -126,15 +127,24 @@ static hl_pool *start_pool(hlsing_context *context)
     sigset_t previous;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &previous);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, HL_WORKER_STACK);
     for (; pool->started < wanted; pool->started++) {
         worker *next = &pool->workers[pool->started];
         next->pool = pool;
         next->index = pool->started + 1;
-        if (pthread_create(&next->thread, NULL, serve, next) != 0)
+        if (pthread_create(&next->thread, &attributes, serve, next) != 0)
             break;
     }
+    pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
     return pool;
+}
+
+int hl_pool_workers(const hl_pool *pool)
+{
+    return pool->started;
 }
 
 void hl_pool_destroy(hl_pool *pool)

@@ -3,6 +3,11 @@ command_tests = [
   'stored',
 ]
 
+# Sanitizers cannot run in a small address space, and add to every peak.
+if get_option('b_sanitize') == 'none'
+  command_tests += 'limits'
+endif
+
 foreach name : command_tests
   test(
     'command_' + name,
