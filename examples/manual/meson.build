@@ -1,6 +1,9 @@
 # The programs that end the manual's pages.
 manual_examples = [
+  'context',
   'fourier',
+  'series',
+  'store',
 ]
 
 foreach name : manual_examples

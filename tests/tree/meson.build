@@ -1,2 +1,4 @@
 test('layers', find_program('layers.sh'), suite: 'tree')
-test('manual', find_program('manual.py'), suite: 'tree')
+if python.found()
+  test('manual', python, args: files('manual.py'), suite: 'tree')
+endif
