@@ -156,7 +156,7 @@ static hlsing_status describe_zero(void *shared, int index)
     const hlsing_status status = hl_probe_init(job->context, &probe, job->map);
     /* Most zeros are spurious, which one evaluation shows. */
     if (status == HLSING_OK && hl_probe_evaluate(&probe, &point) &&
-        hl_probe_variation(&probe, 1, 0.75) < 1) {
+        hl_probe_variation(&probe, 1, HL_RECENT) < 1) {
         const int multiplicity = hl_zero_identify(&probe, &point);
         if (multiplicity > 0 && isfinite(hl_zero_error(&probe, multiplicity)))
             zero->multiplicity = multiplicity;

@@ -12,22 +12,30 @@ static const double SHORTEST_STEP = 1e-11;
 
 static int first_count(const hlsing_roots *map)
 {
-    return 8 + 8 * map->first_mode;
+    return 8 + 8 * map->data_mode;
+}
+
+int hl_front_capacity(const hlsing_roots *map)
+{
+    return 32 * first_count(map);
 }
 
 hlsing_status hl_front_init(hlsing_context *context, hl_front *front, const hlsing_roots *map)
 {
-    *front = (hl_front){.map = map, .capacity = 32 * first_count(map)};
-    front->nodes = hl_allocate(context, front->capacity, sizeof *front->nodes);
-    front->trial = hl_allocate(context, front->capacity, sizeof *front->trial);
+    *front = (hl_front){.map = map};
+    front->nodes = hl_allocate(context, hl_front_capacity(map), sizeof *front->nodes);
+    front->trial = hl_allocate(context, hl_front_capacity(map), sizeof *front->trial);
+    front->weights = hl_allocate(context, map->order + 1, sizeof *front->weights);
     front->modes = hl_allocate(context, map->top_mode + 1, sizeof *front->modes);
-    return front->nodes && front->trial && front->modes ? HLSING_OK : HLSING_ERROR_MEMORY;
+    const bool is_allocated = front->nodes && front->trial && front->weights && front->modes;
+    return is_allocated ? HLSING_OK : HLSING_ERROR_MEMORY;
 }
 
 void hl_front_clear(hl_front *front)
 {
     free(front->nodes);
     free(front->trial);
+    free(front->weights);
     free(front->modes);
 }
 
@@ -35,11 +43,12 @@ static void sum_orders(hl_front *front, double modulus)
 {
     memset(front->modes, 0, (size_t)(front->map->top_mode + 1) * sizeof *front->modes);
     front->mode_count = 1;
-    for (int n = 1; n <= front->order; n++) {
+    for (int n = 1; n <= front->summation.order; n++) {
         const hl_row *row = front->map->rows + n;
         const double bits = n * log2(modulus);
         const int shift = (int)bits;
-        const double complex power = cexp(CMPLX((bits - shift) * M_LN2, n * front->phase)) / 2;
+        const double complex power =
+            front->weights[n] / 2 * cexp(CMPLX((bits - shift) * M_LN2, n * front->phase));
         for (const hl_entry *entry = row->entries; entry < row->entries + row->count; entry++) {
             /* A coefficient that is all radius would only add noise. */
             if (entry->radius_exponent >= entry->exponent - 1)
@@ -95,7 +104,7 @@ static bool settle(hl_node *node, const hl_front *front)
     for (int iteration = 0; iteration < 6; iteration++) {
         const double complex miss = evaluate(node, front) - node->position;
         const double complex step = miss / node->jacobian;
-        const double share = hl_size(step) / fmin(node->scale, 1.0 / front->map->first_mode);
+        const double share = hl_size(step) / fmin(node->scale, 1.0 / front->map->data_mode);
         if (!(share < 1))
             return false;
         node->label -= step;
@@ -120,7 +129,7 @@ static bool bridge(hl_front *front, int *count, const hl_node *next, int depth)
                settle(&middle, front) && bridge(front, count, &middle, depth + 1) &&
                bridge(front, count, next, depth + 1);
     }
-    if (*count == front->capacity)
+    if (*count == hl_front_capacity(front->map))
         return false;
     front->trial[(*count)++] = *next;
     return true;
@@ -156,9 +165,11 @@ static bool try_step(hl_front *front, double step)
     return true;
 }
 
-bool hl_front_start(hl_front *front, int order, double phase)
+bool hl_front_start(hl_front *front, hl_summation summation, double phase)
 {
-    front->order = order;
+    front->summation = summation;
+    hl_summation_weigh(front->weights, summation);
+    front->life = HUGE_VAL;
     front->phase = phase;
     front->modulus = FIRST_MODULUS;
     front->count = first_count(front->map);

@@ -4,7 +4,7 @@
 #ifndef HL_ROOTS_FRONT_H
 #define HL_ROOTS_FRONT_H
 
-#include "roots/map.h"
+#include "roots/summation.h"
 
 typedef struct {
     double position;
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const hlsing_roots *map;
-    int order;
+    hl_summation summation;
     double phase;
     double modulus;
     double life; /* the least of the nodes' */
@@ -31,17 +31,20 @@ typedef struct {
     hl_node *nodes; /* in order of position, over one period */
 
     hl_node *trial;
-    int capacity;
+    double *weights;
     hl_mode *modes;
     int mode_count;
 } hl_front;
+
+/* The most nodes that a front can have. */
+int hl_front_capacity(const hlsing_roots *map);
 
 /* The caller clears the front even on failure. */
 hlsing_status hl_front_init(hlsing_context *context, hl_front *front, const hlsing_roots *map);
 void hl_front_clear(hl_front *front);
 
 /* Goes back to a time at which the front is nearly the real axis. */
-bool hl_front_start(hl_front *front, int order, double phase);
+bool hl_front_start(hl_front *front, hl_summation summation, double phase);
 
 /* Takes one step, which is short near a singularity. False if it can go no farther. */
 bool hl_front_advance(hl_front *front);

@@ -112,6 +112,8 @@ static hlsing_status measure(hlsing_context *context, hlsing_roots *map,
                              const hlsing_series *series)
 {
     const hlsing_fourier *terms = series->leading.terms;
+    while (map->order > 0 && terms[map->order].count == 0)
+        map->order--;
     for (int n = 1; n <= map->order; n++)
         map->copies = hl_fourier_common_mode(terms + n, map->copies);
     map->copies = FLINT_MAX(map->copies, 1);
@@ -119,7 +121,7 @@ static hlsing_status measure(hlsing_context *context, hlsing_roots *map,
     for (int n = 1; n <= map->order; n++) {
         const int top = top_mode(terms + n) / map->copies;
         map->top_mode = FLINT_MAX(map->top_mode, top);
-        map->first_mode = map->first_mode > 0 ? map->first_mode : top;
+        map->data_mode = map->data_mode > 0 ? FLINT_MAX(map->data_mode, top / n) : top;
         bytes += 2.0 * (top + 1) * sizeof(arb_struct) +
                  terms[n].count * (sizeof(hl_entry) + 16 + (double)working_precision(series) / 8);
     }

@@ -30,9 +30,9 @@ struct hlsing_roots {
     int order;
     hl_row *rows;
     int top_mode;
-    int first_mode;    /* the highest of the first order that has any */
-    int copies;        /* how often the map repeats in the series' period */
-    arb_t length;      /* the unit of labels */
+    int data_mode; /* the highest of the first order that has any, or the most that an order adds */
+    int copies;    /* how often the map repeats in the series' period */
+    arb_t length;  /* the unit of labels */
     int time_exponent; /* the unit of time is 2 to this power */
     bool is_complete;
     double tolerance;

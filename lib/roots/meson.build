@@ -4,7 +4,9 @@ library_sources += files(
   'landscape.c',
   'map.c',
   'probe.c',
+  'search.c',
   'singularity.c',
+  'summation.c',
   'track.c',
   'zero.c',
 )

@@ -22,15 +22,31 @@ static int all_slots(const hlsing_roots *map)
 
 hlsing_status hl_probe_init(hlsing_context *context, hl_probe *probe, const hlsing_roots *map)
 {
-    *probe = (hl_probe){.map = map, .order = map->order};
+    *probe = (hl_probe){.map = map};
     const int long_count = 2 * HL_DERIVATIVES * all_slots(map);
     probe->terms = hl_allocate(context, map->order + 1, sizeof *probe->terms);
+    probe->column = hl_allocate(context, map->order + 1, sizeof *probe->column);
+    probe->weights = hl_allocate(context, map->order + 1, sizeof *probe->weights);
     probe->waves = hl_allocate(context, map->top_mode + 1, sizeof *probe->waves);
     probe->long_waves = hl_allocate(context, long_count, sizeof *probe->long_waves);
     for (int i = 0; probe->long_waves != NULL && i < long_count; i++)
         arb_init(probe->long_waves + i);
-    const bool is_allocated = probe->terms && probe->waves && probe->long_waves;
-    return is_allocated ? HLSING_OK : HLSING_ERROR_MEMORY;
+    if (!probe->terms || !probe->column || !probe->weights || !probe->waves || !probe->long_waves)
+        return HLSING_ERROR_MEMORY;
+    hl_probe_set_summation(probe, (hl_summation){map->order, 1});
+    return HLSING_OK;
+}
+
+double hl_probe_bytes(const hlsing_roots *map)
+{
+    const double longest = (HOPELESS + 4.0 * map->order) / 8;
+    return 2.0 * HL_DERIVATIVES * all_slots(map) * (sizeof(arb_struct) + longest);
+}
+
+void hl_probe_set_summation(hl_probe *probe, hl_summation summation)
+{
+    probe->summation = summation;
+    hl_summation_weigh(probe->weights, summation);
 }
 
 void hl_probe_clear(hl_probe *probe)
@@ -40,6 +56,8 @@ void hl_probe_clear(hl_probe *probe)
         arb_clear(probe->long_waves + i);
     free(probe->long_waves);
     free(probe->waves);
+    free(probe->weights);
+    free(probe->column);
     free(probe->terms);
 }
 
@@ -178,15 +196,15 @@ static int time_shift(const hl_point *point, int n)
 static bool prepare_waves(hl_probe *probe, const hl_point *point)
 {
     int slots = 0;
-    for (int n = 1; n <= probe->order; n++)
+    for (int n = 1; n <= probe->summation.order; n++)
         slots = FLINT_MAX(slots, probe->map->rows[n].slots);
     set_waves(probe->waves, slots / 2, point->label);
     window all = {0};
-    for (int n = 1; n <= probe->order; n++) {
+    for (int n = 1; n <= probe->summation.order; n++) {
         const window large = find_window(probe, probe->map->rows + n, time_shift(point, n));
         all = (window){0, FLINT_MAX(all.end, large.end), FLINT_MAX(all.exponent, large.exponent)};
     }
-    if (all.exponent > HOPELESS + 4 * probe->order)
+    if (all.exponent > HOPELESS + 4 * probe->summation.order)
         return false;
     probe->long_slots = all.end;
     probe->long_precision = all.exponent + 64;
@@ -203,11 +221,11 @@ bool hl_probe_evaluate(hl_probe *probe, const hl_point *point)
     for (int d = 0; d < HL_DERIVATIVES; d++) {
         probe->value[d] = probe->terms[0][d] = d == 0 ? point->label : d == 1;
         probe->rate[d] = 0;
-        probe->noise[d] = DBL_EPSILON * hl_size(probe->value[d]);
+        probe->noise[d] = DBL_EPSILON * (1 + hl_size(probe->value[d]));
     }
     const double complex turn = cexp(CMPLX(0, point->phase));
     double complex power = 1;
-    for (int n = 1; n <= probe->order; n++) {
+    for (int n = 1; n <= probe->summation.order; n++) {
         const hl_row *row = probe->map->rows + n;
         const int shift = time_shift(point, n);
         const window large = probe->long_slots > 0 ? find_window(probe, row, shift) : (window){0};
@@ -217,26 +235,22 @@ bool hl_probe_evaluate(hl_probe *probe, const hl_point *point)
             sum_long(sums, probe, row, shift, large);
         power *= ldexp(point->modulus, time_shift(point, n - 1) - shift) * turn;
         for (int d = 0; d < HL_DERIVATIVES; d++) {
-            const double complex term = power * sums[d];
-            probe->terms[n][d] = term;
+            probe->terms[n][d] = power * sums[d];
+            const double complex term = probe->weights[n] * probe->terms[n][d];
             probe->value[d] += term;
             probe->rate[d] += n * term;
-            probe->noise[d] += noise + n * DBL_EPSILON * hl_size(term);
+            probe->noise[d] += probe->weights[n] * noise + n * DBL_EPSILON * hl_size(term);
             noise *= row->slots / 2.0 - 1;
         }
     }
     return isfinite(probe->noise[0]) && isfinite(probe->noise[HL_DERIVATIVES - 1]);
 }
 
-double hl_probe_variation(const hl_probe *probe, int derivative, double share)
+double hl_probe_variation(hl_probe *probe, int derivative, double share)
 {
     if (probe->map->is_complete)
         return 0;
-    double complex tail = 0;
-    double most = 0;
-    for (int n = probe->order; n > (int)(share * probe->order); n--) {
-        tail += probe->terms[n][derivative];
-        most = fmax(most, hl_size(tail));
-    }
-    return most;
+    for (int n = 0; n <= probe->summation.order; n++)
+        probe->column[n] = probe->terms[n][derivative];
+    return hl_summation_vary(probe->column, probe->summation, share);
 }

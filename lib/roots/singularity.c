@@ -4,8 +4,6 @@
 
 #include "roots/zero.h"
 
-static const double RUNG = 0.75; /* the ratio of the orders that are compared */
-
 static bool is_real_time(double phase)
 {
     return fabs(sin(phase)) < 4 * DBL_EPSILON * fabs(phase) || phase == 0;
@@ -73,35 +71,32 @@ static bool iterate(hl_probe *probe, hl_point *point, int multiplicity, double r
     return false;
 }
 
+static hl_singularity assess(hl_probe *probe, hl_point point, int multiplicity)
+{
+    const bool is_real = is_real_time(point.phase);
+    const double change = hl_probe_variation(probe, is_real, HL_RECENT);
+    const double noise = response(probe, &point, probe->noise[is_real]) + 4 * DBL_EPSILON;
+    /* A real blow-up is a branch point of J, whose truncated zeros approach it only as 1/order. */
+    const double error = noise + response(probe, &point, (is_real ? 5 : 2) * change);
+    const bool has_settled = is_real ? change < 0.01 : isfinite(hl_zero_error(probe, multiplicity));
+    return (hl_singularity){point, creal(probe->value[0]),    probe->summation, error,
+                            noise, has_settled && error < 0.1};
+}
+
 bool hl_singularity_solve(hl_probe *probe, hl_singularity *singularity, double reach, double span)
 {
     hl_point point = singularity->point;
-    if (!iterate(probe, &point, 2, reach, span) || !hl_zero_is_double(probe)) {
-        point = singularity->point;
-        if (!iterate(probe, &point, 1, reach, span))
-            return false;
+    if (!is_real_time(point.phase) && iterate(probe, &point, 2, reach, span) &&
+        hl_zero_is_double(probe)) {
+        const hl_singularity pair = assess(probe, point, 2);
+        if (pair.has_settled) {
+            *singularity = pair;
+            return true;
+        }
     }
-    const int derivative = is_real_time(point.phase);
-    const double change = 2 * hl_probe_variation(probe, derivative, RUNG);
-    *singularity = (hl_singularity){point, creal(probe->value[0]), probe->order,
-                                    response(probe, &point, change + probe->noise[derivative])};
+    point = singularity->point;
+    if (!iterate(probe, &point, 1, reach, span))
+        return false;
+    *singularity = assess(probe, point, 1);
     return true;
-}
-
-static bool change_order(hl_probe *probe, hl_singularity *singularity, int order)
-{
-    probe->order = order;
-    return hl_singularity_solve(probe, singularity, 0.5, 0.2);
-}
-
-void hl_singularity_converge(hl_probe *probe, hl_singularity *singularity)
-{
-    const int top = probe->map->order;
-    while (singularity->order < top && singularity->error > 1e-14) {
-        hl_singularity next = *singularity;
-        if (!change_order(probe, &next, FLINT_MIN(top, (int)(next.order / RUNG) + 1)) ||
-            next.error > 2 * singularity->error)
-            break;
-        *singularity = next;
-    }
 }

@@ -1,5 +1,4 @@
-/* A zero of the Jacobian whose position is real: solving for it at a given phase, and raising the
- * order to learn its error. */
+/* A zero of the Jacobian whose position is real, at a given phase of time. */
 #ifndef HL_ROOTS_SINGULARITY_H
 #define HL_ROOTS_SINGULARITY_H
 
@@ -8,15 +7,20 @@
 typedef struct {
     hl_point point;
     double position;
-    int order;
-    double error; /* of the modulus, relative */
+    hl_summation summation;
+    double error;     /* of the modulus, relative; it means little unless `has_settled` */
+    double noise;     /* the part of it that is not from truncation */
+    bool has_settled; /* the zero belongs to the whole series */
 } hl_singularity;
 
-/* Solves at the probe's order, within `reach` of the point's label and a factor exp(span) of its
+/* Solves with the probe's summation, within `reach` of the label and a factor exp(span) of the
  * modulus. On failure the singularity is as it was. */
 bool hl_singularity_solve(hl_probe *probe, hl_singularity *singularity, double reach, double span);
 
-/* Takes a solved singularity toward the map's order, and sets its error. */
-void hl_singularity_converge(hl_probe *probe, hl_singularity *singularity);
+/* Infinite unless it has settled. */
+static inline double hl_singularity_error(const hl_singularity *singularity)
+{
+    return singularity->has_settled ? singularity->error : HUGE_VAL;
+}
 
 #endif

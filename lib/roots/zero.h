@@ -6,16 +6,19 @@
 
 #include "roots/probe.h"
 
+/* Errors come from comparing the orders from this share of the highest upward. */
+#define HL_RECENT 0.75
+
 /* Newton's method, which must stay within `reach` of the start. On success the probe holds the
  * zero; on failure the point is as it was. */
 bool hl_zero_refine(hl_probe *probe, hl_point *point, int multiplicity, double reach);
 
 /* With the probe where J' = 0: whether truncation could account for all that is left of J. */
-bool hl_zero_is_double(const hl_probe *probe);
+bool hl_zero_is_double(hl_probe *probe);
 
 /* With the probe at a zero: how far off that of the whole series is, or infinity if there may be
  * none. */
-double hl_zero_error(const hl_probe *probe, int multiplicity);
+double hl_zero_error(hl_probe *probe, int multiplicity);
 
 /* Moves to the zero near the point and gives its multiplicity, or 0 if there is none. */
 int hl_zero_identify(hl_probe *probe, hl_point *point);
