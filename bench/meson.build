@@ -1,3 +1,4 @@
+subdir('calibration')
 subdir('sampled')
 
 executable('bench_plain_exact', 'plain/exact.c', dependencies: hlsing_internal_dep)

@@ -1,0 +1,183 @@
+#include "family.h"
+
+#include <math.h>
+
+#include "base/context.h"
+#include "base/flint_compat.h"
+#include "tally.h"
+
+const char *const FAMILY_NAMES[FAMILY_COUNT] = {"simple", "confluent", "logarithmic",
+                                                "pair",   "competing", "rounded"};
+
+typedef struct {
+    uint64_t state;
+    slong length;
+    slong precision;
+} source;
+
+static double between(source *self, double low, double high)
+{
+    return draw_between(&self->state, low, high);
+}
+
+static double either_sign(source *self, double low, double high)
+{
+    const double size = between(self, low, high);
+    return between(self, 0, 1) < 0.5 ? size : -size;
+}
+
+static void scale_by(acb_poly_t series, double factor, const source *self)
+{
+    acb_t number;
+    acb_init(number);
+    acb_set_d(number, factor);
+    acb_poly_scalar_mul(series, series, number, self->precision);
+    acb_clear(number);
+}
+
+/* (1 - x)^exponent */
+static void set_power(acb_poly_t series, double exponent, const source *self)
+{
+    acb_t term;
+    acb_t factor;
+    acb_init(term);
+    acb_init(factor);
+    acb_one(term);
+    for (slong n = 0; n < self->length; n++) {
+        acb_poly_set_coeff_acb(series, n, term);
+        acb_set_d(factor, -exponent);
+        acb_add_si(factor, factor, n, self->precision);
+        acb_mul(term, term, factor, self->precision);
+        acb_div_si(term, term, n + 1, self->precision);
+    }
+    acb_clear(term);
+    acb_clear(factor);
+}
+
+/* Moves the point x = 1 to radius exp(i pi turns). */
+static void move_to(acb_poly_t series, double radius, double turns, const source *self)
+{
+    acb_t step;
+    acb_t power;
+    acb_init(step);
+    acb_init(power);
+    acb_set_d(step, -turns);
+    acb_exp_pi_i(step, step, self->precision);
+    acb_set_d(power, radius);
+    acb_div(step, step, power, self->precision);
+    acb_one(power);
+    for (slong n = 0; n < series->length; n++) {
+        acb_mul(series->coeffs + n, series->coeffs + n, power, self->precision);
+        acb_mul(power, power, step, self->precision);
+    }
+    acb_clear(step);
+    acb_clear(power);
+}
+
+/* exp(a (1 - x/s)^(1/2) + b sin x), with s well beyond the unit circle */
+static void set_regular(acb_poly_t series, source *self)
+{
+    acb_poly_t sine;
+    acb_poly_init(sine);
+    acb_poly_set_coeff_si(sine, 1, 1);
+    acb_poly_sin_series(sine, sine, self->length, self->precision);
+    scale_by(sine, either_sign(self, 0.2, 1), self);
+    set_power(series, 0.5, self);
+    move_to(series, either_sign(self, 1.5, 3), 0, self);
+    scale_by(series, either_sign(self, 0.2, 1), self);
+    acb_poly_add(series, series, sine, self->precision);
+    acb_poly_exp_series(series, series, self->length, self->precision);
+    acb_poly_clear(sine);
+}
+
+/* 1 / (1 + a (1 - x)^d), an endless ladder of corrections; or a + log(1 - x) or its square */
+static void set_correction(acb_poly_t series, family kind, source *self)
+{
+    if (kind == FAMILY_CONFLUENT) {
+        const double gap = between(self, 0.4, 1.6);
+        set_power(series, gap, self);
+        scale_by(series, either_sign(self, 0.1, 0.8 * pow(2.2, -gap)), self);
+        acb_poly_add_si(series, series, 1, self->precision);
+        acb_poly_inv_series(series, series, self->length, self->precision);
+    } else {
+        set_power(series, 1, self);
+        acb_poly_log_series(series, series, self->length, self->precision);
+        scale_by(series, -between(self, 0.3, 2), self);
+        acb_poly_add_si(series, series, 1, self->precision);
+        if (between(self, 0, 1) < 0.3)
+            acb_poly_mullow(series, series, series, self->length, self->precision);
+    }
+}
+
+/* Adds one singularity, with a regular factor, and gives its exponent. */
+static double add_singularity(acb_poly_t sum, family kind, double radius, double turns,
+                              source *self)
+{
+    /* Near 0, 1, ... the singular part all but vanishes. */
+    double exponent = between(self, -3.5, 2.5);
+    while (exponent > -0.1 && fabs(exponent - round(exponent)) < 0.1)
+        exponent = between(self, -3.5, 2.5);
+    acb_poly_t part;
+    acb_poly_t factor;
+    acb_poly_init(part);
+    acb_poly_init(factor);
+    set_power(part, exponent, self);
+    set_regular(factor, self);
+    acb_poly_mullow(part, part, factor, self->length, self->precision);
+    if (kind == FAMILY_CONFLUENT || kind == FAMILY_LOGARITHMIC) {
+        set_correction(factor, kind, self);
+        acb_poly_mullow(part, part, factor, self->length, self->precision);
+    }
+    scale_by(part, either_sign(self, 0.3, 3), self);
+    move_to(part, radius, turns, self);
+    acb_poly_add(sum, sum, part, self->precision);
+    acb_poly_clear(part);
+    acb_poly_clear(factor);
+    return exponent;
+}
+
+/* The real part is taken later, which turns a complex singularity into a pair. */
+static void draw(acb_poly_t sum, double truth[TRUTH_COUNT], family kind, source *self)
+{
+    const double radius = exp(between(self, -2, 2));
+    const double turns = kind == FAMILY_PAIR         ? between(self, 0.05, 0.95)
+                         : between(self, 0, 1) < 0.7 ? 0
+                                                     : 1;
+    set_regular(sum, self);
+    move_to(sum, radius, 0, self);
+    const family local = kind == FAMILY_PAIR && between(self, 0, 1) < 0.5 ? FAMILY_CONFLUENT : kind;
+    truth[HLSING_QUANTITY_RADIUS] = radius;
+    truth[HLSING_QUANTITY_ANGLE] = HL_PI * turns;
+    truth[HLSING_QUANTITY_EXPONENT] = add_singularity(sum, local, radius, turns, self);
+    if (kind == FAMILY_COMPETING) {
+        const double other_turns = fmin(fmax(between(self, -0.5, 1.5), 0), 1);
+        const double nearest = fabs(other_turns - turns) < 0.1 ? 1.1 : 1.01;
+        add_singularity(sum, kind, radius * between(self, nearest, 1.3), other_turns, self);
+    }
+}
+
+static void round_to_bits(arb_t term, slong bits)
+{
+    arf_set_round(arb_midref(term), arb_midref(term), bits, ARF_RND_NEAR);
+    mag_set_ui_2exp_si(arb_radref(term), 1, arf_abs_bound_lt_2exp_si(arb_midref(term)) - bits - 1);
+}
+
+hlsing_status family_draw(hlsing_context *context, hlsing_sequence *sequence,
+                          double truth[TRUTH_COUNT], family kind, int length, uint64_t seed)
+{
+    source self = {(seed * FAMILY_COUNT + kind) * 1000 + (uint64_t)length, length,
+                   4 * length + 256};
+    const bool is_rounded = kind == FAMILY_ROUNDED;
+    const slong bits = (slong)between(&self, 20, 54);
+    acb_poly_t sum;
+    acb_poly_init(sum);
+    draw(sum, truth, is_rounded ? (family)between(&self, 0, FAMILY_ROUNDED) : kind, &self);
+    hlsing_status status = HLSING_OK;
+    for (slong n = 0; n < sum->length && status == HLSING_OK; n++) {
+        if (is_rounded)
+            round_to_bits(acb_realref(sum->coeffs + n), bits);
+        status = hlsing_sequence_append_arb(context, sequence, acb_realref(sum->coeffs + n));
+    }
+    acb_poly_clear(sum);
+    return status;
+}
