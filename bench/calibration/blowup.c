@@ -7,6 +7,7 @@
 
 #include <hlsing/blowup.h>
 
+#include "analysis/blowup/data.h"
 #include "analysis/blowup/labels.h"
 #include "analysis/stepping/march.h"
 #include "tally.h"
@@ -60,8 +61,11 @@ static hlsing_status find_truth(trial *self)
 {
     hl_sites sites = {0};
     hlsing_status status = hl_sites_find(self->context, &sites, self->problem);
-    if (status == HLSING_OK)
-        status = hl_march(self->context, &self->truth, self->problem, sites.axis, FINEST);
+    if (status == HLSING_OK) {
+        hl_start start;
+        hl_start_from_problem(&start, self->problem, sites.axis);
+        status = hl_march(self->context, &self->truth, &start, FINEST);
+    }
     hl_sites_clear(&sites);
     return status;
 }

@@ -8,6 +8,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "analysis/blowup/data.h"
 #include "analysis/blowup/search.h"
 #include "analysis/stepping/stepping.h"
 
@@ -122,7 +123,7 @@ static hlsing_status run(finder *self, hlsing_estimate *estimate, const hlsing_e
         (method != HLSING_METHOD_AUTO && method != HLSING_METHOD_TIME_STEPPING))
         return hl_search_sites(self->context, estimate, estimator, self->problem, self->sites.sites,
                                self->sites.count, self->order);
-    self->stepping = (hl_stepping){self->problem, .axis = self->sites.axis};
+    hl_start_from_problem(&self->stepping.start, self->problem, self->sites.axis);
     HL_TRY(hl_stepping_scout(self->context, &self->stepping));
     return method == HLSING_METHOD_AUTO ? choose(self, estimate) : step(self, estimate);
 }

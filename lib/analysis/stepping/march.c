@@ -6,70 +6,9 @@
 
 #include "base/memory.h"
 
-enum {
-    DATA_BITS = 64
-};
-
 static const double DEEPEST = 1e-30;    /* in (T - t) / T */
 static const double LONGEST_STRIDE = 1; /* a step, over the flow's fastest time scale */
 static const double MOST_WORK = 6e8;    /* the sum over the steps of the squared particle count */
-
-/* The amplitude of a harmonic of w0, or of du0/dz. */
-static void get_amplitude(arb_t amplitude, const hlsing_problem *problem,
-                          const hl_harmonic *harmonic, bool is_slope)
-{
-    hl_number factor;
-    hl_number_init(&factor);
-    if (is_slope) {
-        hl_period_wavenumber(&factor, &problem->period, DATA_BITS);
-        hl_number_scale(&factor, &factor, harmonic->mode, 1, DATA_BITS);
-    } else {
-        fmpq_set_si(factor.rational, harmonic->mode > 0, 1); /* the mean moves nothing */
-    }
-    hl_number_multiply(&factor, &factor, &harmonic->value, DATA_BITS);
-    hl_number_get_arb(amplitude, &factor, DATA_BITS);
-    hl_number_clear(&factor);
-}
-
-/* The flow is solved in a unit of time 2^-pace, in which the data are of size 1. */
-static slong find_pace(const hlsing_problem *problem)
-{
-    slong pace = -ARF_PREC_EXACT;
-    arb_t amplitude;
-    arb_init(amplitude);
-    for (int is_slope = 0; is_slope < 2; is_slope++) {
-        const hlsing_fourier *field = is_slope ? &problem->u0 : &problem->w0;
-        for (int i = 0; i < field->count; i++) {
-            get_amplitude(amplitude, problem, field->harmonics + i, is_slope);
-            if (!arb_is_zero(amplitude))
-                pace = FLINT_MAX(pace,
-                                 arf_abs_bound_lt_2exp_si(arb_midref(amplitude)) / (1 + is_slope));
-        }
-    }
-    arb_clear(amplitude);
-    return pace;
-}
-
-static void sample(double values[], int count, const hlsing_problem *problem, bool is_slope,
-                   slong pace)
-{
-    const hlsing_fourier *field = is_slope ? &problem->u0 : &problem->w0;
-    const int cells = hl_problem_cells(problem);
-    arb_t amplitude;
-    arb_init(amplitude);
-    for (const hl_harmonic *wave = field->harmonics; wave < field->harmonics + field->count;
-         wave++) {
-        get_amplitude(amplitude, problem, wave, is_slope);
-        arb_mul_2exp_si(amplitude, amplitude, -pace * (1 + is_slope));
-        const double size = arf_get_d(arb_midref(amplitude), ARF_RND_NEAR);
-        const int quarter_turns = is_slope + (wave->basis == HLSING_COS);
-        for (int j = 0; j < count; j++) {
-            const double turns = (double)((int64_t)wave->mode / cells * j % count) / count;
-            values[j] += size * sin(2 * HL_PI * (turns + quarter_turns / 4.0));
-        }
-    }
-    arb_clear(amplitude);
-}
 
 static double fastest_rate(const hl_flow *flow)
 {
@@ -112,26 +51,18 @@ static hlsing_status run(hlsing_context *context, hl_collapse *collapse, hl_flow
     return HLSING_OK;
 }
 
-hlsing_status hl_march(hlsing_context *context, hl_collapse *collapse,
-                       const hlsing_problem *problem, double axis, hl_fineness fineness)
+hlsing_status hl_march(hlsing_context *context, hl_collapse *collapse, const hl_start *start,
+                       hl_fineness fineness)
 {
     *collapse = (hl_collapse){.time = {0, HUGE_VAL}};
-    const double count = 2 * ceil(fineness.resolution * (3 + hl_problem_degree(problem)));
-    if (count > HL_MOST_POINTS)
-        return HLSING_OK;
     hl_flow *flow = hl_allocate(context, 1, sizeof *flow);
     if (flow == NULL)
         return HLSING_ERROR_MEMORY;
-    const slong pace = find_pace(problem);
-    flow->count = (int)count;
-    for (int j = 0; j < flow->count; j++)
-        flow->log_width[j] = log(2 * HL_PI / count);
-    sample(flow->slope, flow->count, problem, true, pace);
-    sample(flow->state + flow->count, flow->count, problem, false, pace);
-    const hlsing_status status =
-        run(context, collapse, flow, axis * hl_problem_cells(problem), fineness);
+    hlsing_status status = HLSING_OK;
+    if (hl_flow_start(flow, start, fineness.resolution))
+        status = run(context, collapse, flow, start->axis * start->cells, fineness);
     free(flow);
-    collapse->time = (hl_measurement){scalbln(collapse->time.value, -pace),
-                                      scalbln(collapse->time.error, -pace)};
+    collapse->time = (hl_measurement){scalbln(collapse->time.value, -start->pace),
+                                      scalbln(collapse->time.error, -start->pace)};
     return status;
 }

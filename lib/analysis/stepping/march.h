@@ -3,16 +3,15 @@
 #define HL_ANALYSIS_STEPPING_MARCH_H
 
 #include "analysis/stepping/core.h"
-#include "series/problem.h"
+#include "analysis/stepping/start.h"
 
 typedef struct {
     double resolution; /* as for hl_flow_refine() */
     double tolerance;  /* of a step */
 } hl_fineness;
 
-/* u0 must not be constant. If the data have a mirror axis, given in turns, the image with the
- * lesser label is described; otherwise pass NaN. Reports progress. */
-hlsing_status hl_march(hlsing_context *context, hl_collapse *collapse,
-                       const hlsing_problem *problem, double axis, hl_fineness fineness);
+/* Of two mirror images, the one with the lesser label is described. Reports progress. */
+hlsing_status hl_march(hlsing_context *context, hl_collapse *collapse, const hl_start *start,
+                       hl_fineness fineness);
 
 #endif

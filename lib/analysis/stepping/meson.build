@@ -1,1 +1,1 @@
-library_sources += files('core.c', 'flow.c', 'march.c', 'refine.c', 'stencil.c', 'stepping.c')
+library_sources += files('core.c', 'flow.c', 'march.c', 'refine.c', 'start.c', 'stencil.c', 'stepping.c')

@@ -17,13 +17,13 @@ static double fraction(double cells)
 
 hlsing_status hl_stepping_scout(hlsing_context *context, hl_stepping *stepping)
 {
-    return hl_march(context, &stepping->collapse, stepping->problem, stepping->axis, LEVELS[0]);
+    return hl_march(context, &stepping->collapse, &stepping->start, LEVELS[0]);
 }
 
 bool hl_stepping_is_at(const hl_stepping *stepping, double turns)
 {
     const hl_measurement label = stepping->collapse.label;
-    const double apart = remainder(turns * hl_problem_cells(stepping->problem) - label.value, 1);
+    const double apart = remainder(turns * stepping->start.cells - label.value, 1);
     return stepping->collapse.is_found && fabs(apart) <= label.error + HL_SCOUT_ERROR / 10;
 }
 
@@ -44,8 +44,8 @@ static void compare(hl_collapse *fine, const hl_collapse *coarse)
 static void describe(hlsing_estimate *estimate, const hl_stepping *stepping)
 {
     const hl_collapse *found = &stepping->collapse;
-    const int cells = hl_problem_cells(stepping->problem);
-    const double period = hl_period_get_double(&stepping->problem->period);
+    const int cells = stepping->start.cells;
+    const double period = stepping->start.period;
     const double cell = period / cells;
     const double unsettled = found->is_settled ? 0 : HUGE_VAL;
     const hl_measurement c = {found->scaling_exponent.value,
@@ -90,7 +90,7 @@ hlsing_status hl_stepping_finish(hlsing_context *context, hlsing_estimate *estim
                            best->time.error > WANTED_ERROR * best->time.value;
          level++) {
         hl_collapse fine;
-        HL_TRY(hl_march(context, &fine, stepping->problem, stepping->axis, LEVELS[level]));
+        HL_TRY(hl_march(context, &fine, &stepping->start, LEVELS[level]));
         if (!fine.is_found)
             break;
         *best = fine;

@@ -6,8 +6,7 @@
 #include "analysis/stepping/march.h"
 
 typedef struct {
-    const hlsing_problem *problem;
-    double axis;          /* in turns, of a mirror symmetry of the data; NaN if they have none */
+    hl_start start;       /* set by the caller */
     hl_collapse collapse; /* the best so far, at the image with the least label */
 } hl_stepping;
 
