@@ -34,6 +34,7 @@ class Function:
     name: str
     result: str
     parameters: tuple[Parameter, ...]
+    reports_progress: bool
 
 
 @dataclass
@@ -91,7 +92,7 @@ def read_function(name: str, result: str, declarations: str, comment: str) -> Fu
             raise HeaderError("the result has no @return")
     except HeaderError as error:
         raise HeaderError(f"{name}: {error}") from None
-    return Function(name, result, parameters)
+    return Function(name, result, parameters, "Reports progress" in text)
 
 
 def read_enum(api: Api, name: str, body: str) -> None:

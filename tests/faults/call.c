@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "faults/handles.h"
 
@@ -19,9 +20,11 @@ static int count_report(const char *stage, double fraction, void *user_data)
 
 static int take_text(const char *text, int64_t length, void *user_data)
 {
-    if (user_data != NULL)
-        digest_bytes(&((call *)user_data)->written, text, (size_t)length);
-    return 0;
+    call *self = user_data;
+    if (self == NULL)
+        return 0;
+    digest_bytes(&self->written, text, (size_t)length);
+    return ++self->pieces == self->divert_at && write(self->sink, text, (size_t)length) != length;
 }
 
 static const setting *needed_setting(const call *self, const char *name)
@@ -133,6 +136,7 @@ hlsing_status call_invoke(call *self)
         if (self->sizes[i] > 0 && !called->parameters[i].is_read)
             memset(self->sound[i].pointer, 0, self->sizes[i]);
     self->reports = 0;
+    self->pieces = 0;
     self->written = 0;
     self->result = called->call(self->arguments);
     if (strstr(called->name, "_destroy") != NULL && self->arguments[0].pointer != NULL)
@@ -173,6 +177,7 @@ void call_check_recovery(call *self, const char *fault)
 
     memcpy(self->arguments, self->sound, sizeof self->arguments);
     self->cancel_at = 0;
+    self->divert_at = 0;
     char again[256];
     snprintf(again, sizeof again, "after %s", fault);
     call_check_success(self, call_invoke(self), again);
@@ -185,7 +190,8 @@ void call_release(call *self)
         const parameter *each = &called->parameters[i];
         if (each->kind == NEW_HANDLE)
             handle_destroy(each->type, self->made[i]);
-        else if (each->kind == HANDLE && (each->is_written || self->sound[i].pointer == self->context))
+        else if (each->kind == HANDLE &&
+                 (each->is_written || self->sound[i].pointer == self->context))
             handle_destroy(each->type, self->sound[i].pointer);
         else if (self->sizes[i] > 0)
             free(self->sound[i].pointer);

@@ -56,6 +56,7 @@ typedef struct {
     const char *name;
     outcome (*call)(const value arguments[]);
     bool has_status;
+    bool reports_progress; /* by its documentation */
     int count;
     parameter parameters[MAX_PARAMETERS];
 } function;
@@ -78,6 +79,7 @@ typedef struct {
     char name[128];
     uint64_t digest; /* of what the sound call gives */
     int reports;     /* how often it reports progress */
+    int pieces;      /* how often it calls its write callback */
 } job;
 
 /* Visits every job of every function, in a temporary folder that they must leave clean. The
@@ -99,6 +101,9 @@ typedef struct {
     hlsing_context *context; /* NULL if the function takes none */
     int reports;
     int cancel_at; /* the report, from 1, that cancels; or 0 */
+    int pieces;
+    int divert_at; /* the piece of text, from 1, that goes to `sink`; or 0 */
+    int sink;      /* a file descriptor */
     uint64_t handles_before;
     uint64_t written;
     outcome result;

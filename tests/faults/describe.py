@@ -63,8 +63,8 @@ def describe_function(api: Api, function: Function) -> tuple[str, str]:
         "    return result;\n}\n"
     )
     listed = ",\n      ".join(map(describe_parameter, kinds, parameters, [None, *parameters]))
-    has_status = str(function.result == "hlsing_status").lower()
-    entry = f'    {{"{name}", call_{name}, {has_status}, {len(kinds)},\n     {{{listed or "{0}"}}}}},'
+    flags = f'{function.result == "hlsing_status"}, {function.reports_progress}'.lower()
+    entry = f'    {{"{name}", call_{name}, {flags}, {len(kinds)},\n     {{{listed or "{0}"}}}}},'
     return caller, entry
 
 

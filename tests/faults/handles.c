@@ -184,6 +184,28 @@ static void digest_table(uint64_t *digest, void *table)
     hlsing_sequence_destroy(terms);
 }
 
+/* Of a map that is complete at first order, or of a Hou-Luo series. */
+static void *make_roots(const char *variety)
+{
+    hlsing_roots *roots = NULL;
+    const bool is_map = is(variety, "");
+    const hlsing_series *series = handle_share("hlsing_series", is_map ? "map" : variety);
+    assert_ok(hlsing_roots_create(context, &roots, series));
+    assert_ok(hlsing_roots_set_complete(context, roots, is_map));
+    return roots;
+}
+
+static void digest_roots(uint64_t *digest, void *roots)
+{
+    const double phase = 1;
+    double pair[2] = {0};
+    int converged = 0;
+    digest_number(digest, hlsing_roots_landscape(context, pair, pair + 1, NULL, NULL, NULL,
+                                                 &converged, NULL, roots, 1, &phase));
+    digest_bytes(digest, pair, sizeof pair);
+    digest_number(digest, converged);
+}
+
 static void *make_sampled(const char *variety)
 {
     (void)variety;
@@ -255,6 +277,7 @@ DESTROYER(estimate)
 DESTROYER(estimator)
 DESTROYER(fourier)
 DESTROYER(problem)
+DESTROYER(roots)
 DESTROYER(sampled)
 DESTROYER(sequence)
 DESTROYER(series)
@@ -279,6 +302,7 @@ static const handle_type *find_type(const char *name)
         TYPE(hlsing_estimator, estimator),
         TYPE(hlsing_fourier, fourier),
         TYPE(hlsing_problem, problem),
+        TYPE(hlsing_roots, roots),
         TYPE(hlsing_sampled, sampled),
         TYPE(hlsing_sequence, sequence),
         TYPE(hlsing_series, series),

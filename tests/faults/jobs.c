@@ -42,16 +42,19 @@ static const setting DEFAULTS[] = {
     NUMBER(index, 0),
     NUMBER(index_column, HLSING_COLUMN_AUTO),
     NUMBER(instructions, HLSING_INSTRUCTIONS_PORTABLE),
+    NUMBER(is_complete, 0),
     NUMBER(label, 0),
     NUMBER(last, 10),
     NUMBER(method, HLSING_METHOD_PADE),
     NUMBER(mode, 2),
+    NUMBER(modulus, 0.5),
     TEXT(name, "value"),
     NUMBER(numerator, -3),
     NUMBER(order, 3),
     NUMBER(particles, 32),
     TEXT(path, OUTPUT_PATH),
     NUMBER(period, 3),
+    NUMBER(phase, 1),
     NUMBER(points, GRID_POINTS),
     NUMBER(position, 0.4),
     NUMBER(power, 2),
@@ -59,6 +62,8 @@ static const setting DEFAULTS[] = {
     NUMBER(radius, 1e-9),
     NUMBER(residual, HLSING_RESIDUAL_AUTO),
     NUMBER(size, 1000),
+    NUMBER(start_imaginary, 1.2),
+    NUMBER(start_real, 1.6),
     NUMBER(status, HLSING_ERROR_IO),
     NUMBER(stride, 1),
     TEXT(text, "[0.333 +/- 5e-4]"),
@@ -111,6 +116,9 @@ static const struct {
     {"hlsing_blowup_find", {NUMBER(order, 14)}},
     {"hlsing_estimator_find_blowup", {TEXT(estimator, "domb-sykes"), NUMBER(order, 14)}},
     {"hlsing_bkm_*", {NUMBER(count, 16), ENTRIES(values, pole)}},
+    {"hlsing_roots_enclose", {NUMBER(count, 4)}},
+    {"hlsing_roots_landscape", {TEXT(roots, "")}},
+    {"hlsing_roots_landscape", {TEXT(roots, "long"), NUMBER(count, 2)}},
     {"hlsing_sampled_*", {NUMBER(count, GRID_POINTS)}},
     {"hlsing_table_load", {TEXT(path, TABLE_PATH)}},
     {"hlsing_table_parse", {TEXT(bytes, "{{0, 1}, {1, 0.5}}"), NUMBER(size, 18)}},
@@ -164,6 +172,7 @@ static void visit_job(const function *called, const setting *settings, int numbe
           hlsing_context_message(sound.context));
     work.digest = call_digest(&sound);
     work.reports = sound.reports;
+    work.pieces = sound.pieces;
     call_release(&sound);
     visit(&work);
     check(lowest_free_descriptor() == descriptor, "%s leaves a file open", work.name);

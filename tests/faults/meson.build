@@ -17,7 +17,7 @@ calls = static_library(
 )
 calls_dep = declare_dependency(link_with: calls, dependencies: test_support_dep)
 
-wrapped = ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'strdup', 'newlocale', 'pthread_create']
+wrapped = ['malloc', 'calloc', 'realloc', 'aligned_alloc', 'strdup', 'newlocale', 'pthread_create', 'fsync']
 # ThreadSanitizer cannot see how an OpenMP runtime that was built without it synchronises.
 openmp_dep = get_option('b_sanitize') == 'thread' ? [] : dependency('openmp', language: 'c', required: false)
 
