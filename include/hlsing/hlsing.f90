@@ -118,6 +118,7 @@ module hlsing
     public :: hlsing_estimator_set_window
     public :: hlsing_estimator_set_degree
     public :: hlsing_estimator_run
+    public :: hlsing_sampled_forecast
     public :: hlsing_fourier_create
     public :: hlsing_fourier_destroy
     public :: hlsing_fourier_parse
@@ -912,6 +913,25 @@ contains
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
         outcome = c_function(context%handle, estimate%handle, c_estimator, sequence%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_sampled_forecast(context, estimate, sampled) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_sampled), intent(in) :: sampled
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimate, sampled) bind(c, name='hlsing_sampled_forecast')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: sampled
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimate%handle, sampled%handle)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

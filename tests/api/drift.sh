@@ -25,3 +25,9 @@ notices '/@param.in. threads/d' "'threads' has no @param"
 notices 's/@return the version/the version/' 'no @return'
 notices '/^HLSING_API void hlsing_thread_cleanup/p' 'no documentation'
 notices 's/int threads)/unsigned threads)/' 'no Fortran type'
+
+# A function that comes after a release joins the new version, and the others stay in theirs.
+echo 'HLSING_99.0 { };' >>"$copy/lib/hlsing.map"
+notices 's/void hlsing_thread_cleanup/void hlsing_newcomer/' 'hlsing.map differs'
+"$root/tools/regenerate" "$copy"
+[ "$(sed -n '/^HLSING_99.0/,$s/^ *hlsing_//p' "$copy/lib/hlsing.map")" = 'newcomer;' ]
