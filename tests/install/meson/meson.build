@@ -1,0 +1,2 @@
+project('consumer', 'c')
+executable('blowup', 'blowup.c', dependencies: dependency('hlsing'))
