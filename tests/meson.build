@@ -3,6 +3,8 @@ test_data = meson.current_source_dir() / 'data'
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
 subdir('bkm')
+subdir('completion')
+subdir('paper')
 subdir('fourier')
 subdir('ratio')
 subdir('series')

@@ -7,6 +7,7 @@
 
 #include <hlsing/bkm.h>
 #include <hlsing/blowup.h>
+#include <hlsing/completion.h>
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>
 #include <hlsing/forecast.h>

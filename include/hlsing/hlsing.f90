@@ -37,6 +37,7 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_RESIDUAL_ABSOLUTE = 1
     integer(c_int), parameter, public :: HLSING_RESIDUAL_LOGARITHMIC = 2
     integer(c_int), parameter, public :: HLSING_MAX_BLOWUP_MODE = 128
+    integer(c_int), parameter, public :: HLSING_CONTINUUM = 0
     integer(c_int), parameter, public :: HLSING_VERDICT_INCONCLUSIVE = 0
     integer(c_int), parameter, public :: HLSING_VERDICT_SINGULARITY = 1
     integer(c_int), parameter, public :: HLSING_VERDICT_ENTIRE = 2
@@ -104,6 +105,10 @@ module hlsing
     public :: hlsing_bkm_integrate
     public :: hlsing_blowup_find
     public :: hlsing_estimator_find_blowup
+    public :: hlsing_completion_create
+    public :: hlsing_completion_destroy
+    public :: hlsing_completion_evaluate
+    public :: hlsing_completion_find_suprema
     public :: hlsing_estimate_destroy
     public :: hlsing_estimate_verdict
     public :: hlsing_estimate_method
@@ -231,6 +236,10 @@ module hlsing
         type(c_ptr) :: handle = c_null_ptr
         type(callback_closure), pointer, private :: progress => null()
         character(len=128), private :: refusal = '' ! the latest failure, if it never reached C
+    end type
+
+    type, public :: hlsing_completion
+        type(c_ptr) :: handle = c_null_ptr
     end type
 
     type, public :: hlsing_estimate
@@ -656,6 +665,166 @@ contains
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
         outcome = c_function(context%handle, estimate%handle, c_estimator, problem%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_completion_create(context, completion, estimator, series, order) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_completion), intent(inout) :: completion
+        type(hlsing_estimator), intent(in), optional :: estimator
+        type(hlsing_series), intent(in) :: series
+        integer(c_int), intent(in) :: order
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_estimator
+        interface
+            function c_function(context, completion, estimator, series, order) bind(c, &
+                    name='hlsing_completion_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: completion
+                type(c_ptr), value :: estimator
+                type(c_ptr), value :: series
+                integer(c_int), value :: order
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_estimator = c_null_ptr
+        if (present(estimator)) c_estimator = estimator%handle
+        outcome = c_function(context%handle, completion%handle, c_estimator, series%handle, order)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_completion_destroy(completion)
+        type(hlsing_completion), intent(inout) :: completion
+        interface
+            subroutine c_function(completion) bind(c, name='hlsing_completion_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: completion
+            end subroutine
+        end interface
+        call c_function(completion%handle)
+        completion%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_completion_evaluate(context, vorticity, jacobian, vorticity_error, &
+            jacobian_error, completion, label, times) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out), optional :: vorticity(:)
+        real(c_double), intent(out), optional :: jacobian(:)
+        real(c_double), intent(out), optional :: vorticity_error(:)
+        real(c_double), intent(out), optional :: jacobian_error(:)
+        type(hlsing_completion), intent(in) :: completion
+        real(c_double), intent(in) :: label
+        real(c_double), intent(in) :: times(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, vorticity, jacobian, vorticity_error, jacobian_error, &
+                    completion, label, count, times) bind(c, name='hlsing_completion_evaluate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out), optional :: vorticity(*)
+                real(c_double), intent(out), optional :: jacobian(*)
+                real(c_double), intent(out), optional :: vorticity_error(*)
+                real(c_double), intent(out), optional :: jacobian_error(*)
+                type(c_ptr), value :: completion
+                real(c_double), value :: label
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: times(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(times)
+        if (present(vorticity)) then
+            if (size(vorticity) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_completion_evaluate: vorticity has the wrong size')
+                return
+            end if
+        end if
+        if (present(jacobian)) then
+            if (size(jacobian) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_completion_evaluate: jacobian has the wrong size')
+                return
+            end if
+        end if
+        if (present(vorticity_error)) then
+            if (size(vorticity_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_completion_evaluate: vorticity_error has the wrong size')
+                return
+            end if
+        end if
+        if (present(jacobian_error)) then
+            if (size(jacobian_error) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_completion_evaluate: jacobian_error has the wrong size')
+                return
+            end if
+        end if
+        if (size(times) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_completion_evaluate: times has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, vorticity, jacobian, vorticity_error, jacobian_error, &
+                completion%handle, label, c_count, times)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_completion_find_suprema(context, suprema, labels, completion, lowest, highest, &
+            intervals, times) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: suprema(:)
+        real(c_double), intent(out), optional :: labels(:)
+        type(hlsing_completion), intent(in) :: completion
+        real(c_double), intent(in) :: lowest
+        real(c_double), intent(in) :: highest
+        integer(c_int), intent(in) :: intervals
+        real(c_double), intent(in) :: times(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, suprema, labels, completion, lowest, highest, intervals, &
+                    count, times) bind(c, name='hlsing_completion_find_suprema')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: suprema(*)
+                real(c_double), intent(out), optional :: labels(*)
+                type(c_ptr), value :: completion
+                real(c_double), value :: lowest
+                real(c_double), value :: highest
+                integer(c_int), value :: intervals
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: times(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(suprema)
+        if (size(suprema) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_completion_find_suprema: suprema has the wrong size')
+            return
+        end if
+        if (present(labels)) then
+            if (size(labels) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_completion_find_suprema: labels has the wrong size')
+                return
+            end if
+        end if
+        if (size(times) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_completion_find_suprema: times has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, suprema, labels, completion%handle, lowest, highest, &
+                intervals, c_count, times)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

@@ -3,6 +3,7 @@ public_headers = files(
   'base.h',
   'bkm.h',
   'blowup.h',
+  'completion.h',
   'estimate.h',
   'estimator.h',
   'flint.h',

@@ -1,6 +1,7 @@
 library_sources += files('estimate.c', 'estimator.c', 'run.c')
 subdir('ratio')
 subdir('bkm')
+subdir('completion')
 subdir('approximant')
 subdir('stepping')
 subdir('blowup')

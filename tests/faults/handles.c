@@ -166,6 +166,24 @@ static void digest_estimator(uint64_t *digest, void *estimator)
     hlsing_estimate_destroy(estimate);
 }
 
+static void *make_completion(const char *variety)
+{
+    (void)variety;
+    hlsing_completion *completion = NULL;
+    assert_ok(hlsing_completion_create(context, &completion, NULL,
+                                       handle_share("hlsing_series", "long"), 3));
+    return completion;
+}
+
+static void digest_completion(uint64_t *digest, void *completion)
+{
+    const double time = 1;
+    double jacobian = 0;
+    digest_number(digest, hlsing_completion_evaluate(context, NULL, &jacobian, NULL, NULL,
+                                                     completion, 0, 1, &time));
+    digest_number(digest, jacobian);
+}
+
 static void *make_table(const char *variety)
 {
     (void)variety;
@@ -272,6 +290,7 @@ static void destroy_arb(void *ball)
     {                                                                                              \
         hlsing_##noun##_destroy(handle);                                                           \
     }
+DESTROYER(completion)
 DESTROYER(context)
 DESTROYER(estimate)
 DESTROYER(estimator)
@@ -298,6 +317,7 @@ static const handle_type *find_type(const char *name)
 {
     static const handle_type types[] = {
         {"hlsing_context", NULL, NULL, destroy_context},
+        TYPE(hlsing_completion, completion),
         TYPE(hlsing_estimate, estimate),
         TYPE(hlsing_estimator, estimator),
         TYPE(hlsing_fourier, fourier),

@@ -1,0 +1,1 @@
+library_sources += files('completion.c', 'local.c', 'sum.c', 'suprema.c')

@@ -1,0 +1,191 @@
+/* The largest vorticity of the completed model, on a grid or over the continuum. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "analysis/completion/local.h"
+#include "base/memory.h"
+
+enum {
+    COARSE_INTERVALS = 64,
+    MOST_STEPS = 100
+};
+
+static const double GOLDEN = 0.3819660112501051;
+
+/* A peak is found once its neighbours are within this share of its height. */
+static const double FLATNESS = 1e-9;
+
+/* Points that are lower than the peak by this share stand well clear of rounding. */
+static const double SHOULDER = 1e-7;
+
+typedef struct {
+    double label;
+    double height;
+} point;
+
+typedef struct {
+    hlsing_context *context;
+    const hlsing_completion *completion;
+    double lowest;
+    double highest;
+    int intervals;
+    bool refines;
+    int count;
+    const double *times;
+    double *heights; /* grid point by grid point, at every time */
+    double *suprema;
+    double *labels;
+} search;
+
+static hlsing_status measure(const search *self, double heights[], double label, int count,
+                             const double times[])
+{
+    hl_local_model model;
+    hlsing_status status = hl_local_model_init(self->context, &model, self->completion, label);
+    for (int i = 0; i < count && status == HLSING_OK; i++) {
+        hl_local_state state = {0};
+        status = hl_local_model_evaluate(self->context, &state, &model, times[i], true);
+        heights[i] = fabs(state.vorticity);
+    }
+    hl_local_model_clear(&model);
+    return status;
+}
+
+static double grid_label(const search *self, int index)
+{
+    const double share = (double)index / self->intervals;
+    return (1 - share) * self->lowest + share * self->highest;
+}
+
+static hlsing_status measure_grid_point(void *shared, int index)
+{
+    const search *self = shared;
+    HL_TRY(hl_progress(self->context, "sampling the vorticity", (double)index / self->intervals));
+    return measure(self, self->heights + (int64_t)index * self->count, grid_label(self, index),
+                   self->count, self->times);
+}
+
+/* Past the ends of the grid it repeats them. */
+static point grid_point(const search *self, int index, int moment)
+{
+    index = FLINT_MAX(FLINT_MIN(index, self->intervals), 0);
+    return (point){grid_label(self, index), self->heights[(int64_t)index * self->count + moment]};
+}
+
+/* Of the parabola through three points, counted from the middle one. */
+static double vertex_offset(point left, point top, point right)
+{
+    const double before = left.label - top.label;
+    const double after = right.label - top.label;
+    const double left_weight = (top.height - left.height) * after;
+    const double right_weight = (top.height - right.height) * -before;
+    return (left_weight * after + right_weight * before) / (2 * (left_weight + right_weight));
+}
+
+/* The vertex of the parabola through a bracket. Where that would leave the longer side as long as
+ * it is, a step into that side instead: by the golden section, or just enough to close it in. */
+static double next_label(point left, point top, point right, bool trusts_parabola)
+{
+    const double before = left.label - top.label;
+    const double after = right.label - top.label;
+    const double vertex = vertex_offset(left, top, right);
+    const double longer = after > -before ? after : before;
+    if (!trusts_parabola || !(vertex > before && vertex < after))
+        return top.label + GOLDEN * longer;
+    return top.label + (fabs(vertex) < fabs(longer) / 100 ? longer / 100 : vertex);
+}
+
+static hlsing_status measure_point(const search *self, point *place, int moment)
+{
+    return measure(self, &place->height, place->label, 1, self->times + moment);
+}
+
+/* Comparing heights places a peak only to the square root of their rounding. The parabola through
+ * its two shoulders does far better. */
+static hlsing_status centre(const search *self, point *top, double reach, int moment)
+{
+    point left = {top->label - reach, 0};
+    point right = {top->label + reach, 0};
+    if (left.label < self->lowest || right.label > self->highest)
+        return HLSING_OK;
+    HL_TRY(measure_point(self, &left, moment));
+    HL_TRY(measure_point(self, &right, moment));
+    const double offset = vertex_offset(left, *top, right);
+    if (!(left.height + right.height < 2 * top->height && fabs(offset) < reach))
+        return HLSING_OK;
+    top->label += offset;
+    return measure_point(self, top, moment);
+}
+
+static hlsing_status climb(const search *self, point *top, point left, point right, int moment)
+{
+    double earlier_widths[2] = {HUGE_VAL, HUGE_VAL};
+    double reach = HUGE_VAL;
+    for (int step = 0; step < MOST_STEPS; step++) {
+        const double width = right.label - left.label;
+        const point lower = left.height < right.height ? left : right;
+        const double drop = 1 - lower.height / top->height;
+        point trial = {next_label(left, *top, right, width < earlier_widths[step % 2] / 2), 0};
+        if (!(drop > FLATNESS) || trial.label == top->label)
+            break;
+        reach = fabs(lower.label - top->label) * sqrt(SHOULDER / drop);
+        earlier_widths[step % 2] = width;
+        HL_TRY(measure_point(self, &trial, moment));
+        if (trial.height > top->height) {
+            *(trial.label > top->label ? &left : &right) = *top;
+            *top = trial;
+        } else {
+            *(trial.label > top->label ? &right : &left) = trial;
+        }
+    }
+    return centre(self, top, reach, moment);
+}
+
+static hlsing_status find_supremum(void *shared, int moment)
+{
+    const search *self = shared;
+    HL_TRY(hl_progress(self->context, "finding suprema", (double)moment / self->count));
+    point best = {self->lowest, 0};
+    for (int i = 0; i <= self->intervals; i++) {
+        const point left = grid_point(self, i - 1, moment);
+        const point right = grid_point(self, i + 1, moment);
+        point top = grid_point(self, i, moment);
+        if (self->refines && top.height >= left.height && top.height >= right.height)
+            HL_TRY(climb(self, &top, left, right, moment));
+        if (top.height > best.height)
+            best = top;
+    }
+    self->suprema[moment] = best.height;
+    if (self->labels != NULL)
+        self->labels[moment] = best.label;
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_completion_find_suprema(hlsing_context *context, double suprema[],
+                                             double labels[], const hlsing_completion *completion,
+                                             double lowest, double highest, int intervals,
+                                             int count, const double times[])
+{
+    HL_REQUIRE_POINTER(context, suprema);
+    HL_REQUIRE_POINTER(context, completion);
+    HL_REQUIRE_POINTER(context, times);
+    HL_REQUIRE(context, lowest < highest && isfinite(highest - lowest),
+               "the labels from %g to %g are not a finite range", lowest, highest);
+    HL_TRY(hl_check_limit(context, "the number of intervals", intervals, 0, HLSING_MAX_TERMS));
+    HL_TRY(hl_check_limit(context, "the number of times", count, 0, HLSING_MAX_TERMS));
+    HL_TRY(hl_check_finite(context, "times", times, count));
+    const bool refines = intervals == HLSING_CONTINUUM;
+    search self = {context, completion, lowest, highest, refines ? COARSE_INTERVALS : intervals,
+                   refines, count,      times,  NULL,    suprema,
+                   labels};
+    const int64_t size = (self.intervals + 1) * (int64_t)count;
+    HL_TRY(hl_check_memory(context, "this grid at these times", (double)size * sizeof(double)));
+    self.heights = hl_allocate(context, size, sizeof *self.heights);
+    if (self.heights == NULL)
+        return HLSING_ERROR_MEMORY;
+    hlsing_status status = hl_parallel_for(context, self.intervals + 1, measure_grid_point, &self);
+    if (status == HLSING_OK)
+        status = hl_parallel_for(context, count, find_supremum, &self);
+    free(self.heights);
+    return status;
+}

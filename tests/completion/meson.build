@@ -1,0 +1,1 @@
+unit_tests += {'completion_model': files('model.c')}

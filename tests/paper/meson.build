@@ -1,0 +1,1 @@
+unit_tests += {'paper_results': files('results.c')}
