@@ -14,7 +14,7 @@ int main(void)
     if (failed)
         fprintf(stderr, "%s\n", hlsing_context_message(context));
     else
-        printf("blow-up at t = %.7f +/- %.0e\n", time, error);
+        printf("blow-up at t = %.10f +/- %.1e\n", time, error);
     hlsing_estimate_destroy(blowup);
     hlsing_problem_destroy(problem);
     hlsing_context_destroy(context);

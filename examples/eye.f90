@@ -19,7 +19,7 @@ program eye
     call check(hlsing_problem_parse(context, problem, 'sin(z)^2'))
     call check(hlsing_blowup_find(context, blowup, problem, order=0))
     call check(hlsing_estimate_get(context, time, error, blowup, HLSING_QUANTITY_TIME))
-    print '(a, f9.7, a, es7.1)', 'blow-up at t = ', time, ' +/- ', error
+    print '(a, f12.10, a, es7.1)', 'blow-up at t = ', time, ' +/- ', error
 
     phases = [(j * pi / 2 / steps, j = 0, steps)]
     call check(hlsing_series_compute(context, series, problem, HLSING_LAGRANGIAN, order))

@@ -36,7 +36,7 @@ static void print_blowup(hlsing_context *context, const char *u0)
     double time = 0;
     double error = 0;
     check(context, hlsing_estimate_get(context, &time, &error, blowup.get(), HLSING_QUANTITY_TIME));
-    std::cout << "blow-up at t = " << std::setprecision(9) << time << " +/- "
+    std::cout << "blow-up at t = " << std::setprecision(11) << time << " +/- "
               << std::setprecision(2) << error << '\n';
 }
 
