@@ -11,8 +11,10 @@
 #include <stdbool.h>
 #include <string.h>
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is the name being declared. */
 #define FOR_EACH_PART(part) for (int part = 0; (part) < HL_LANES; (part) += WIDTH)
 #define FOR_EACH_OF_TILE(t) _Pragma("GCC unroll 8") for (int t = 0; (t) < HL_TILE; (t)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct {
     vector prime;
@@ -94,8 +96,7 @@ INLINE void multiply_all(hl_lanes *out, ptrdiff_t out_step, hl_strided a, hl_str
                          const hl_modulus *modulus, bool accumulate)
 {
     for (ptrdiff_t i = 0; i < count; i++) {
-        FOR_EACH_PART(part)
-        {
+        FOR_EACH_PART (part) {
             const field f = field_of(modulus, part);
             vector value =
                 multiply_one(load(a.start + i * a.step, part), load(b.start + i * b.step, part), f);
@@ -121,8 +122,7 @@ KERNEL void add_products(hl_lanes *out, ptrdiff_t out_step, hl_strided a, hl_str
 KERNEL void mix(hl_lanes *out, const hl_lanes *matrix, const hl_lanes *in, int size, int width,
                 const hl_modulus *modulus)
 {
-    FOR_EACH_PART(part)
-    {
+    FOR_EACH_PART (part) {
         const field f = field_of(modulus, part);
         for (ptrdiff_t column = 0; column < width; column++) {
             for (ptrdiff_t row = 0; row < size; row++) {
@@ -139,8 +139,7 @@ KERNEL void mix(hl_lanes *out, const hl_lanes *matrix, const hl_lanes *in, int s
 INLINE void butterflies(hl_lanes *values, int length, int half, const hl_lanes *twiddles,
                         const hl_modulus *modulus, bool is_split)
 {
-    FOR_EACH_PART(part)
-    {
+    FOR_EACH_PART (part) {
         const field f = field_of(modulus, part);
         const hl_lanes *node = twiddles + length / (2 * half);
         for (hl_lanes *pair = values; pair < values + length; pair += half) {
@@ -177,8 +176,7 @@ INLINE void sweep(wide sums[HL_TILE], int first, const hl_lanes *a, int begin, i
 {
     for (int l = begin; l < end; l++) {
         const vector factor = load(a + l, part);
-        FOR_EACH_OF_TILE(t)
-        {
+        FOR_EACH_OF_TILE (t) {
             const int m = first + t - l;
             if (!near_ends || (m >= 0 && m < b_length))
                 sums[t] = wide_add(sums[t], factor, load(b + m, part));
@@ -196,15 +194,13 @@ KERNEL void convolve_tile(hl_lanes *out, int first, int count, const hl_lanes *a
         const int end = least(last, begin + HL_MAX_TERMS);
         const int inner_begin = least(greatest(begin, first + HL_TILE - b_length), end);
         const int inner_end = greatest(least(end, first + 1), inner_begin);
-        FOR_EACH_PART(part)
-        {
+        FOR_EACH_PART (part) {
             const field f = field_of(modulus, part);
             wide sums[HL_TILE] = {0};
             sweep(sums, first, a, begin, inner_begin, b, b_length, part, true);
             sweep(sums, first, a, inner_begin, inner_end, b, b_length, part, false);
             sweep(sums, first, a, inner_end, end, b, b_length, part, true);
-            FOR_EACH_OF_TILE(t)
-            {
+            FOR_EACH_OF_TILE (t) {
                 if (t < count)
                     store(out + t, part, add(load(out + t, part), reduce_sum(sums[t], f), f));
             }
@@ -234,8 +230,7 @@ KERNEL void advance(hl_lanes *out, const hl_online_product *product, int points,
             memset(pending, 0, HL_TILE * sizeof *pending);
             convolve_tile(pending, base, HL_TILE, a, base + 1, b, base + 1, modulus);
         }
-        FOR_EACH_PART(part)
-        {
+        FOR_EACH_PART (part) {
             const field f = field_of(modulus, part);
             wide sum = {0};
             for (int late = base + 1; late <= order; late++) {
@@ -253,8 +248,7 @@ KERNEL void reduce_integer(hl_lanes *out, const unsigned long *limbs, int size,
                            const hl_lanes *powers, const hl_modulus *modulus)
 {
     const int length = size < 0 ? -size : size;
-    FOR_EACH_PART(part)
-    {
+    FOR_EACH_PART (part) {
         const field f = field_of(modulus, part);
         vector total = {0};
         for (int begin = 0; begin < length; begin += HL_MAX_TERMS) {
@@ -274,20 +268,17 @@ KERNEL void weigh_rows(hl_lanes *low, hl_lanes *high, const hl_lanes *rows, int 
                        const uint64_t *weights, int count)
 {
     for (int first = 0; first < width; first += HL_TILE) {
-        FOR_EACH_PART(part)
-        {
+        FOR_EACH_PART (part) {
             wide sums[HL_TILE] = {0};
             for (ptrdiff_t i = 0; i < count; i++) {
                 const vector weight = splat(weights[i]);
-                FOR_EACH_OF_TILE(t)
-                {
+                FOR_EACH_OF_TILE (t) {
                     if (first + t < width)
                         sums[t] =
                             wide_add(sums[t], weight, load(rows + i * width + first + t, part));
                 }
             }
-            FOR_EACH_OF_TILE(t)
-            {
+            FOR_EACH_OF_TILE (t) {
                 if (first + t < width) {
                     store(low + first + t, part, wide_low(sums[t]));
                     store(high + first + t, part, wide_high(sums[t]));
