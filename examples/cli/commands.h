@@ -8,6 +8,7 @@ extern const command BLOWUP_COMMAND;
 extern const command ESTIMATE_COMMAND;
 extern const command BKM_COMMAND;
 extern const command LANDSCAPE_COMMAND;
+extern const command PAPER_COMMAND;
 extern const command SERIES_COMMAND;
 
 #endif

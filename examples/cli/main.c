@@ -9,7 +9,13 @@
 #include "commands.h"
 
 static const command *const COMMANDS[] = {
-    &BLOWUP_COMMAND, &ESTIMATE_COMMAND, &SERIES_COMMAND, &LANDSCAPE_COMMAND, &BKM_COMMAND, NULL,
+    &BLOWUP_COMMAND,
+    &ESTIMATE_COMMAND,
+    &SERIES_COMMAND,
+    &LANDSCAPE_COMMAND,
+    &BKM_COMMAND,
+    &PAPER_COMMAND,
+    NULL,
 };
 
 static void print_overview(FILE *stream)

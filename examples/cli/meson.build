@@ -1,3 +1,5 @@
+subdir('paper')
+
 hlsing_command = executable(
   'hlsing',
   'blowup.c',
@@ -11,6 +13,7 @@ hlsing_command = executable(
   'series.c',
   'session.c',
   'stored.c',
+  paper_sources,
   dependencies: [hlsing_dep, m_dep],
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),

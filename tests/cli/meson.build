@@ -1,4 +1,6 @@
 command_tests = [
+  'bkm',
+  'paper',
   'series',
   'stored',
 ]
