@@ -1,5 +1,7 @@
 # The programs that end the manual's pages.
 manual_examples = [
+  'bkm',
+  'completion',
   'context',
   'fourier',
   'series',

@@ -27,15 +27,15 @@ static hlsing_completion *completion_of(const char *u0, const char *w0, hlsing_v
 /* With one term, of order n, the sum is the remainder alone: its series is summed term by term. */
 DEFINE_TEST(the_remainder_has_no_cancellation)
 {
-    static const double exponents[] = {-3.5, -1, -0.3, 0, 2, 2.5};
+    static const double exponents[] = {-3.5, -1, -0.3, 0, 1e-200, 2, 2.5};
     static const double times[] = {0, 1e-30, 1e-7, -0.01, 0.9, -1.9, 1.9};
     hlsing_sequence *terms = NULL;
     for (int order = 1; order <= 49; order *= 7) {
         assert_ok(hl_sequence_create(context, &terms, order));
         assert_ok(hlsing_sequence_append_text(context, terms, "1"));
-        for (int i = 0; i < 6 * 7; i++) {
-            const hl_remainder remainder = {order, 2, exponents[i % 6]};
-            const double x = times[i / 6];
+        for (int i = 0; i < 7 * 7; i++) {
+            const hl_remainder remainder = {order, 2, exponents[i % 7]};
+            const double x = times[i / 7];
             double term = 1;
             double sums[2] = {0};
             double size = 0;

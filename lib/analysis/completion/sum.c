@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    PRECISION = 192,
+    PRECISION = 128,
     NEGLIGIBLE_BITS = 80
 };
 
@@ -12,7 +12,7 @@ enum {
 static slong tail_precision(const hl_remainder *remainder, double ratio)
 {
     const double n = remainder->order;
-    return 2 * PRECISION +
+    return PRECISION + NEGLIGIBLE_BITS +
            (slong)(-n * log2(fabs(ratio)) + (fabs(remainder->exponent) + 2) * log2(n + 1));
 }
 
@@ -36,9 +36,10 @@ static void sum_tails(arb_t tail, arb_t weighted_tail, const hl_remainder *remai
     arb_set_d(factor, remainder->singularity);
     arb_div(ratio, ratio, factor, precision);
     /* The tails are smooth in the exponent, but at a whole one the formula is 0 / 0. */
+    const double nudge = ldexp(1, -NEGLIGIBLE_BITS);
     arb_set_d(exponent, remainder->exponent);
-    arb_set_d(factor, ldexp(1, -NEGLIGIBLE_BITS));
-    if (arb_is_int(exponent))
+    arb_set_d(factor, nudge);
+    if (fabs(remainder->exponent - round(remainder->exponent)) < nudge / 2)
         arb_add(exponent, exponent, factor, precision);
 
     arb_sub_ui(factor, ratio, 1, precision);
