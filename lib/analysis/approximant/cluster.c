@@ -44,6 +44,7 @@ typedef struct {
     hl_trend stretch; /* the radius over that of the centre */
     hl_trend turn;    /* the angle less that of the centre */
     hl_trend exponent;
+    double split;     /* of a multiple exponent, at level 0 */
     double clearance; /* at level 0, relative to the radius */
 } trends;
 
@@ -52,19 +53,23 @@ static void record(trends *self, int level, const neighbourhood *near)
     double stretches[HL_MAX_MEMBERS];
     double turns[HL_MAX_MEMBERS];
     double exponents[HL_MAX_MEMBERS];
+    double splits[HL_MAX_MEMBERS];
     double clearances[HL_MAX_MEMBERS];
     for (int i = 0; i < near->count; i++) {
         const hl_reading reading = hl_local_read(near->locals + i, near->consensus, near->scatter);
         stretches[i] = cabs(1 + reading.position);
         turns[i] = carg(1 + reading.position);
-        exponents[i] = reading.exponent;
+        exponents[i] = reading.exponent.value;
+        splits[i] = reading.exponent.error;
         clearances[i] = reading.clearance;
     }
     hl_trend_record(&self->stretch, level, stretches, near->count);
     hl_trend_record(&self->turn, level, turns, near->count);
     hl_trend_record(&self->exponent, level, exponents, near->count);
-    if (level == 0)
+    if (level == 0) {
+        self->split = hl_quantile(splits, near->count, 0.7);
         self->clearance = hl_quantile(clearances, near->count, 0.5);
+    }
 }
 
 static void survey_top(neighbourhood *self, const hl_ensemble *ensemble, double complex centre)
@@ -118,9 +123,9 @@ static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, do
         .angle = {carg(centre) + (cimag(centre) == 0 ? 0 : turn.value), error},
         .exponent = hl_trend_conclude(&found.exponent, EXPONENT_RATE),
     };
+    singularity->exponent.error += found.split;
     const double spread = hypot(found.stretch.spreads[0], found.turn.spreads[0]);
-    return error < WORST_RELATIVE_ERROR && 8 * spread < found.clearance &&
-           error < found.clearance * 1;
+    return error < WORST_RELATIVE_ERROR && 8 * spread < found.clearance && error < found.clearance;
 }
 
 typedef struct {

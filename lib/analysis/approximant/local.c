@@ -10,6 +10,8 @@ enum {
     MOST_CONFLUENT = HL_KEPT_POLYNOMIALS - 1
 };
 
+static const double WIDEST_SPLIT = 0.3; /* exponents farther apart are taken to be distinct */
+
 void hl_recentring_init(hl_recentring *recentring, double complex centre, int length,
                         slong precision)
 {
@@ -114,11 +116,12 @@ static double complex taylor_coefficient(const double complex taylor[HL_LOCAL_TE
 }
 
 /* The least real part among the roots of the indicial equation at a zero of this multiplicity,
- * apart from the roots 0, 1, ... that regular solutions give. */
-static double least_exponent(const hl_local *local, double complex zero, int multiplicity)
+ * apart from the roots 0, 1, ... that regular solutions give. A logarithm is a multiple root, which
+ * truncation and rounding split in much the same way for all members; the error is that split. */
+static hl_measurement least_exponent(const hl_local *local, double complex zero, int multiplicity)
 {
     if (multiplicity >= count_derivatives(local->shape))
-        return (double)NAN;
+        return (hl_measurement){(double)NAN, 0};
     /* Horner's rule in the basis of falling factorials. */
     double complex indicial[MOST_CONFLUENT + 1] = {0};
     double complex weight = 1;
@@ -130,18 +133,23 @@ static double least_exponent(const hl_local *local, double complex zero, int mul
         weight /= 1 + zero;
     }
     if (!isfinite(cabs(indicial[0])))
-        return (double)NAN;
+        return (hl_measurement){(double)NAN, 0};
     double complex roots[MOST_CONFLUENT];
+    const int count = hl_zeros_of_doubles(roots, indicial, multiplicity + 1);
     double least = (double)NAN;
-    for (int i = hl_zeros_of_doubles(roots, indicial, multiplicity + 1) - 1; i >= 0; i--)
+    for (int i = 0; i < count; i++)
         least = fmin(least, creal(roots[i]));
-    return least + local->shape.highest - multiplicity;
+    double split = 0;
+    for (int i = 0; i < count; i++)
+        if (cabs(roots[i] - least) < WIDEST_SPLIT)
+            split = fmax(split, cabs(roots[i] - least));
+    return (hl_measurement){least + local->shape.highest - multiplicity, split};
 }
 
 hl_reading hl_local_read(const hl_local *local, double complex point, double scatter)
 {
     if (local->zero_count == 0)
-        return (hl_reading){(double)NAN, (double)NAN, 0};
+        return (hl_reading){(double)NAN, {(double)NAN, 0}, 0};
     double complex zeros[HL_LOCAL_TERMS];
     double distances[MOST_CONFLUENT + 1];
     sort_zeros(zeros, local, point);
@@ -150,7 +158,7 @@ hl_reading hl_local_read(const hl_local *local, double complex point, double sca
 
     /* The zeros that belong together are those before the widest gap. */
     int multiplicity = 1;
-    double widest = fmax(10, 1 * distances[1] / distances[0]);
+    double widest = fmax(10, distances[1] / distances[0]);
     for (int i = 2; i <= MOST_CONFLUENT; i++) {
         if (distances[i] / distances[i - 1] > widest) {
             widest = distances[i] / distances[i - 1];

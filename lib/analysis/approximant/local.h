@@ -5,6 +5,7 @@
 #include <complex.h>
 
 #include "analysis/approximant/staircase.h"
+#include "analysis/estimate.h"
 
 enum {
     HL_LOCAL_TERMS = 8
@@ -37,7 +38,7 @@ double complex hl_local_nearest(const hl_local *local, double complex point);
 
 typedef struct {
     double complex position; /* in u */
-    double exponent;         /* NaN if the equation's order is too low to give one */
+    hl_measurement exponent; /* NaN if the equation's order is too low to give one */
     double clearance;        /* the distance to the next zero */
 } hl_reading;
 

@@ -97,6 +97,8 @@ static bool looks_alike(const hlsing_fourier *field, const arb_t left, const arb
     mag_init(tolerance);
     bool is_alike = true;
     for (int i = 0; is_alike && i < field->count; i++) {
+        if (field->harmonics[i].mode == 0)
+            continue; /* neither mean moves anything */
         amplitude_from(one, field, field->harmonics[i].mode, left);
         amplitude_from(other, field, field->harmonics[i].mode, right);
         if (parity != 0) {
