@@ -2,7 +2,9 @@ test_data = meson.current_source_dir() / 'data'
 
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
+subdir('approximant')
 subdir('bkm')
+subdir('blowup')
 subdir('completion')
 subdir('paper')
 subdir('fourier')

@@ -1,5 +1,5 @@
 /* Coverage of the blow-up search's error bars on random data of one to three modes. The truth is
- * taken from time stepping that is far finer than the search's own.
+ * taken from the series at a high order where they apply, and else from far finer time stepping.
  * Usage: calibrate_blowup [DRAWS [SEED]]. Each miss is named on standard error. */
 #include <math.h>
 #include <stdio.h>
@@ -14,10 +14,12 @@
 
 enum {
     TEXT_SIZE = 256,
-    COLUMNS = 3
+    COLUMNS = 3,
+    HIGH_ORDER = 400
 };
 
 static const hl_fineness FINEST = {14, 1e-13};
+static const double STEPPING_DOUBT = 1e-9; /* at that fineness */
 
 static const struct {
     const char *name;
@@ -27,7 +29,7 @@ static const struct {
     {"default", HLSING_METHOD_AUTO, 0},
     {"differential, order 40", HLSING_METHOD_DIFFERENTIAL, 40},
     {"differential, order 80", HLSING_METHOD_DIFFERENTIAL, 80},
-    {"differential, order 120", HLSING_METHOD_DIFFERENTIAL, 120},
+    {"differential, order 160", HLSING_METHOD_DIFFERENTIAL, 160},
     {"domb-sykes, order 80", HLSING_METHOD_DOMB_SYKES, 80},
 };
 
@@ -70,15 +72,31 @@ static hlsing_status find_truth(trial *self)
     return status;
 }
 
-static hlsing_status try_setting(trial *self, int index)
+static hlsing_status search(trial *self, hlsing_estimate **found, hlsing_method method, int order)
 {
     hlsing_estimator *estimator = NULL;
-    hlsing_estimate *found = NULL;
-    HL_TRY(hlsing_estimator_create(self->context, &estimator, SETTINGS[index].method));
-    const hlsing_status status = hlsing_estimator_find_blowup(self->context, &found, estimator,
-                                                              self->problem, SETTINGS[index].order);
+    HL_TRY(hlsing_estimator_create(self->context, &estimator, method));
+    const hlsing_status status =
+        hlsing_estimator_find_blowup(self->context, found, estimator, self->problem, order);
     hlsing_estimator_destroy(estimator);
-    HL_TRY(status);
+    return status;
+}
+
+static hlsing_status sharpen_truth(trial *self)
+{
+    hlsing_estimate *found = NULL;
+    HL_TRY(search(self, &found, HLSING_METHOD_DIFFERENTIAL, HIGH_ORDER));
+    const hl_measurement time = found->quantities[HLSING_QUANTITY_TIME];
+    if (time.error < STEPPING_DOUBT * time.value)
+        self->truth.time = time;
+    hlsing_estimate_destroy(found);
+    return HLSING_OK;
+}
+
+static hlsing_status try_setting(trial *self, int index)
+{
+    hlsing_estimate *found = NULL;
+    HL_TRY(search(self, &found, SETTINGS[index].method, SETTINGS[index].order));
     const hl_collapse *truth = &self->truth;
     const hl_measurement values[COLUMNS] = {found->quantities[HLSING_QUANTITY_TIME],
                                             found->quantities[HLSING_QUANTITY_LOCATION],
@@ -88,7 +106,7 @@ static hlsing_status try_setting(trial *self, int index)
                                     remainder(values[1].value - truth->position.value * cell, cell),
                                     values[2].value - truth->scaling_exponent.value};
     /* A place on an axis is known better than the reference knows it. */
-    const double doubts[COLUMNS] = {0, 1e-9, 0};
+    const double doubts[COLUMNS] = {0, STEPPING_DOUBT, 0};
     for (int i = 0; i < COLUMNS; i++) {
         const double miss = fmax(fabs(misses[i]) - doubts[i], 0);
         tally_add(&self->tallies[index][i], miss, values[i].error, i == 0 ? truth->time.value : 1);
@@ -98,6 +116,12 @@ static hlsing_status try_setting(trial *self, int index)
     }
     hlsing_estimate_destroy(found);
     return HLSING_OK;
+}
+
+/* Without a symmetry only the default is of interest, and that is time stepping. */
+static int count_settings(bool is_symmetric)
+{
+    return is_symmetric ? SETTING_COUNT : 1;
 }
 
 static hlsing_status try_data(trial *self, bool is_symmetric, int seed)
@@ -111,7 +135,14 @@ static hlsing_status try_data(trial *self, bool is_symmetric, int seed)
     hlsing_status status = find_truth(self);
     if (status == HLSING_OK && !self->truth.is_found)
         fprintf(stderr, "no reference: --u0 '%s' --w0 '%s'\n", self->u0, self->w0);
-    for (int i = 0; i < SETTING_COUNT && status == HLSING_OK && self->truth.is_found; i++)
+    /* The Jacobian's exponent is 2 off the minima of u0. */
+    const bool is_on_axis =
+        is_symmetric &&
+        self->truth.scaling_exponent.value - self->truth.label_exponent.value > 2.25;
+    if (status == HLSING_OK && is_on_axis)
+        status = sharpen_truth(self);
+    for (int i = 0; i < count_settings(is_symmetric) && status == HLSING_OK && self->truth.is_found;
+         i++)
         status = try_setting(self, i);
     hlsing_problem_destroy(self->problem);
     return status;
@@ -125,7 +156,7 @@ static hlsing_status print_table(hlsing_context *context, int draws, int first_s
         trial self = {.context = context};
         for (int i = 0; i < draws; i++)
             HL_TRY(try_data(&self, is_symmetric, first_seed + i));
-        for (int row = 0; row < SETTING_COUNT; row++) {
+        for (int row = 0; row < count_settings(is_symmetric); row++) {
             printf("| %s | %s |", is_symmetric ? "even" : "general", SETTINGS[row].name);
             for (int i = 0; i < COLUMNS; i++)
                 tally_print(&self.tallies[row][i]);

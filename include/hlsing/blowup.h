@@ -37,9 +37,9 @@ HLSING_API hlsing_status hlsing_blowup_find(hlsing_context *context, hlsing_esti
                                             const hlsing_problem *problem, int order);
 
 /**
- * As hlsing_blowup_find(), by a method of your choice. The methods for series follow only the
- * minima of u0, and ratios see a blow-up only if it is the nearest singularity. Time stepping
- * ignores the order and lists no singularities.
+ * As hlsing_blowup_find(), by a method of your choice. The methods for series are conclusive only
+ * at a mirror-symmetric minimum of u0, and ratios see a blow-up only if it is the nearest
+ * singularity. Time stepping ignores the order and lists no singularities.
  * @param[out] estimate the new handle
  * @param[in] estimator optional; NULL means HLSING_METHOD_AUTO. A window needs an order above 0.
  * @param[in] problem the data

@@ -1,6 +1,8 @@
 command_tests = [
   'bkm',
   'paper',
+  'blowup',
+  'estimate',
   'series',
   'stored',
 ]

@@ -6,7 +6,7 @@
 #include "analysis/approximant/cluster.h"
 
 enum {
-    CHECKING_WIDTH = 200
+    CHEAP_WIDTH = 200
 };
 
 /* The binary logarithms of the radii that the sizes of the terms suggest, over three spans of
@@ -121,7 +121,7 @@ static hlsing_status vet_hidden(findings *self, hlsing_estimate *estimate,
     const double margin = self->seen.late - log2(singularity->radius.value) - (double)self->scale;
     hl_ensemble pade;
     const hlsing_status status =
-        hl_ensemble_init(self->context, &pade, self->terms, HL_PLAIN_PADE, CHECKING_WIDTH);
+        hl_ensemble_init(self->context, &pade, self->terms, HL_PLAIN_PADE, CHEAP_WIDTH);
     if (status == HLSING_OK && hl_ensemble_miss(&pade, singularity) < fmin(margin / 3, 0.1))
         list_in_x(estimate, singularity, self->scale, self->terms->stride);
     else if (margin * self->terms->count < 4 * log2(self->terms->count))
@@ -184,13 +184,13 @@ static void explain_growth(hlsing_context *context, hlsing_estimate *estimate,
 }
 
 static hlsing_status analyse(hlsing_context *context, hlsing_estimate *estimate,
-                             const hl_terms *terms)
+                             const hl_terms *terms, int widest)
 {
     const hl_family family =
         estimate->method == HLSING_METHOD_PADE ? HL_LOGARITHMIC_PADE : HL_DIFFERENTIAL;
     findings self = {.context = context, .terms = terms, .seen = measure_growth(terms)};
     hl_ensemble ensemble;
-    hlsing_status status = hl_ensemble_init(context, &ensemble, terms, family, HL_WIDEST);
+    hlsing_status status = hl_ensemble_init(context, &ensemble, terms, family, widest);
     if (status == HLSING_OK)
         status = hl_clusters_find(context, &self.clusters, &ensemble);
     self.scale = ensemble.scale;
@@ -209,7 +209,40 @@ static hlsing_status analyse(hlsing_context *context, hlsing_estimate *estimate,
                   "a weaker singularity may lie nearer, at radius %.4g; try more terms",
                   self.doubtful);
     }
+    const double exponent = estimate->quantities[HLSING_QUANTITY_EXPONENT].value;
+    if (exponent > self.seen.order) {
+        estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
+        HL_REMARK(context, estimate,
+                  "the terms end before they can show an exponent of %.4g, and may be those of a "
+                  "polynomial; try more terms, even if they are zero",
+                  exponent);
+    }
     return HLSING_OK;
+}
+
+/* Whether reading more terms could improve nothing that a double holds. */
+static bool is_final(const hlsing_estimate *estimate)
+{
+    const hl_measurement radius = estimate->quantities[HLSING_QUANTITY_RADIUS];
+    return estimate->verdict == HLSING_VERDICT_ENTIRE ||
+           (estimate->verdict == HLSING_VERDICT_SINGULARITY &&
+            radius.error < 1e-14 * radius.value &&
+            estimate->quantities[HLSING_QUANTITY_EXPONENT].error < 1e-12);
+}
+
+/* The last terms of a long series often settle everything, at a small part of the cost. */
+static hlsing_status analyse_thriftily(hlsing_context *context, hlsing_estimate *estimate,
+                                       const hl_terms *terms)
+{
+    if (terms->count > 2 * CHEAP_WIDTH) {
+        hlsing_estimate trial = *estimate;
+        HL_TRY(analyse(context, &trial, terms, CHEAP_WIDTH));
+        if (is_final(&trial)) {
+            *estimate = trial;
+            return HLSING_OK;
+        }
+    }
+    return analyse(context, estimate, terms, HL_WIDEST);
 }
 
 hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *estimate,
@@ -232,12 +265,12 @@ hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *
     if (terms.count < HL_FEWEST_TERMS) {
         const double log_radius = hl_terms_log_radius(&terms, terms.count / 3, terms.count);
         estimate->quantities[HLSING_QUANTITY_RADIUS].value = exp2(log_radius / terms.stride);
-        HL_REMARK(context, estimate, "only %d terms are of use, and %d or more are needed",
+        HL_REMARK(context, estimate, "too few terms are of use: %d, where %d or more are needed",
                   terms.count, HL_FEWEST_TERMS);
         return HLSING_OK;
     }
     estimate->order = last;
-    HL_TRY(analyse(context, estimate, &terms));
+    HL_TRY(analyse_thriftily(context, estimate, &terms));
     if (terms.zeros_after > 0 && estimate->remark[0] == '\0')
         HL_REMARK(
             context, estimate,

@@ -93,7 +93,7 @@ hlsing_status hl_candidates_find(hlsing_context *context, hl_candidates *candida
     self->ensemble = ensemble;
     self->count = ensemble->member_count / (ensemble->longest > CHEAP_LENGTH / 2 ? HL_STEPS : 2);
     /* A singularity gets an error only if the lower levels see it too. */
-    while (self->level < HL_LEVELS - 2 &&
+    while (self->level < HL_LEVELS - 1 &&
            hl_level_terms(ensemble->longest, self->level) > CHEAP_LENGTH)
         self->level++;
 

@@ -4,7 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double SHARES[HL_LEVELS] = {1, 0.8, 0.64, 0.5};
+static const double SHARES[HL_LEVELS] = {1, 0.8, 0.64};
+
+/* Calibrated with bench/calibration. */
+static const double SPREAD_WEIGHT = 3;
+static const double EARLIER_DRIFT_WEIGHT = 0.15;
 
 double hl_level_share(int level)
 {
@@ -45,8 +49,15 @@ void hl_trend_record(hl_trend *trend, int level, double values[], int count)
 hl_measurement hl_trend_conclude(const hl_trend *trend, double slowest_rate)
 {
     const double value = trend->medians[0];
-    const double drift = fabs(trend->medians[1] - value);
+    const double spread = trend->spreads[0];
+    const double latest = fabs(trend->medians[1] - value);
+    /* The latest drift may be small by chance. An earlier one shows that, but is capped, as it says
+     * nothing where convergence is fast. */
+    const double earlier =
+        fmin(EARLIER_DRIFT_WEIGHT * fabs(trend->medians[2] - value), 2 * (spread + latest));
+    const double drift = earlier > latest ? earlier : latest;
     const double remainder = drift / (pow(SHARES[1], -slowest_rate) - 1);
-    const double error = 2 * trend->spreads[0] + remainder + 4 * DBL_EPSILON * fmax(fabs(value), 1);
+    const double error =
+        SPREAD_WEIGHT * spread + remainder + 4 * DBL_EPSILON * fmax(fabs(value), 1);
     return (hl_measurement){value, isnan(error) ? HUGE_VAL : error};
 }

@@ -5,7 +5,7 @@
 #include "analysis/estimate.h"
 
 enum {
-    HL_LEVELS = 4 /* level 0 has all the terms, and the last one half of them */
+    HL_LEVELS = 3 /* level 0 has all the terms, and each next one a fifth fewer */
 };
 
 double hl_level_share(int level);

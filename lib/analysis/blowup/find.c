@@ -115,14 +115,34 @@ static hlsing_status choose(finder *self, hlsing_estimate *estimate)
                                                       : HLSING_OK;
 }
 
+/* Only a symmetry keeps a blow-up on the minimum that the series follow. */
+static hlsing_status use_series_alone(finder *self, hlsing_estimate *estimate,
+                                      const hlsing_estimator *estimator)
+{
+    const hl_sites *sites = &self->sites;
+    HL_TRY(hl_search_sites(self->context, estimate, estimator, self->problem, sites->sites,
+                           sites->count, self->order));
+    const double label = estimate->quantities[HLSING_QUANTITY_LABEL].value;
+    bool may_be_still = false;
+    for (const hl_site *site = sites->sites; site < sites->sites + sites->count; site++)
+        if (isnan(label) || label == hl_site_label(site, self->problem).value)
+            may_be_still = may_be_still || site->is_still;
+    if (sites->count > 0 && !may_be_still) {
+        estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
+        HL_REMARK(self->context, estimate,
+                  "the data are not mirror-symmetric about the minimum of u0, so a blow-up leaves "
+                  "the particle whose series is read; try time stepping");
+    }
+    return HLSING_OK;
+}
+
 static hlsing_status run(finder *self, hlsing_estimate *estimate, const hlsing_estimator *estimator)
 {
     const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
     HL_TRY(hl_sites_find(self->context, &self->sites, self->problem));
     if (self->sites.count == 0 ||
         (method != HLSING_METHOD_AUTO && method != HLSING_METHOD_TIME_STEPPING))
-        return hl_search_sites(self->context, estimate, estimator, self->problem, self->sites.sites,
-                               self->sites.count, self->order);
+        return use_series_alone(self, estimate, estimator);
     hl_start_from_problem(&self->stepping.start, self->problem, self->sites.axis);
     HL_TRY(hl_stepping_scout(self->context, &self->stepping));
     return method == HLSING_METHOD_AUTO ? choose(self, estimate) : step(self, estimate);

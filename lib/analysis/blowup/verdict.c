@@ -8,7 +8,7 @@
 
 /* Beyond these errors a singularity is too vague to be called a blow-up. */
 static const double WORST_TIME_ERROR = 0.02; /* relative */
-static const double WORST_EXPONENT_ERROR = 0.5;
+static const double WORST_EXPONENT_ERROR = 0.9;
 
 /* The radii are those of first order, from d(1/J) = -dJ / J^2. Ball arithmetic would widen them
  * geometrically, and waste the digits of a Jacobian that has few. */

@@ -1,0 +1,201 @@
+/* The search for blow-ups: series against time stepping, and both against known exponents. */
+#include "support/support.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "analysis/approximant/approximant.h"
+
+/* Of the two self-similar profiles, from bench/calibration/profile.c. Chen, Hou and Huang prove
+ * 2.99870 +/- 0.00006 for the first. */
+static const double SYMMETRIC_C = 2.9987045;
+static const double GENERIC_C = 2.5113812;
+static const double PROFILE_ERROR = 2e-7;
+
+/* Destroys the problem. */
+static hlsing_estimate solve(hlsing_problem *problem, hlsing_method method, int order)
+{
+    hlsing_estimator *estimator = NULL;
+    hlsing_estimate *estimate = NULL;
+    assert_ok(hlsing_estimator_create(context, &estimator, method));
+    assert_ok(hlsing_estimator_find_blowup(context, &estimate, estimator, problem, order));
+    const hlsing_estimate copy = *estimate;
+    hlsing_estimate_destroy(estimate);
+    hlsing_estimator_destroy(estimator);
+    hlsing_problem_destroy(problem);
+    return copy;
+}
+
+static hlsing_estimate find(const char *u0, const char *w0, hlsing_method method, int order)
+{
+    return solve(problem_of(u0, w0, 0), method, order);
+}
+
+/* The bar must hold the truth, which is known to `doubt`, and be no wider than `width`. */
+static void holds(const hlsing_estimate *found, hlsing_quantity quantity, double truth,
+                  double doubt, double width)
+{
+    const hl_measurement given = found->quantities[quantity];
+    check(found->verdict == HLSING_VERDICT_BLOWUP, "no blow-up: %s", found->remark);
+    check(fabs(given.value - truth) <= given.error + doubt && given.error <= width,
+          "quantity %d is %.12g +/- %.2g, not %.12g", (int)quantity, given.value, given.error,
+          truth);
+}
+
+static void agrees(const hlsing_estimate *found, const hlsing_estimate *other,
+                   hlsing_quantity quantity, double width)
+{
+    assert_near(other->quantities[quantity].error, 0, width);
+    holds(found, quantity, other->quantities[quantity].value, other->quantities[quantity].error,
+          width);
+}
+
+DEFINE_TEST(order_300_gives_ten_digits)
+{
+    const hlsing_estimate found = find("sin(z)^2", "0", HLSING_METHOD_AUTO, 300);
+    holds(&found, HLSING_QUANTITY_TIME, 2.116880102785, 5e-12, 2e-9);
+    holds(&found, HLSING_QUANTITY_LOCATION, 0, 0, 0);
+    holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 1e-4);
+    holds(&found, HLSING_QUANTITY_JACOBIAN_EXPONENT, 1 + SYMMETRIC_C / 2, PROFILE_ERROR, 1e-4);
+    holds(&found, HLSING_QUANTITY_LAGRANGIAN_EXPONENT, -SYMMETRIC_C / 2, PROFILE_ERROR, 1e-4);
+    holds(&found, HLSING_QUANTITY_EULERIAN_EXPONENT, -1 - SYMMETRIC_C, PROFILE_ERROR, 1e-4);
+    assert_near(found.quantities[HLSING_QUANTITY_SCALING_EXPONENT].value, 2.99870, 3e-5);
+}
+
+DEFINE_TEST(series_and_time_stepping_agree_on_symmetric_data)
+{
+    static const char *const data[][2] = {
+        {"cos z - cos 2z", "0"},
+        {"sin z", "cos z/2 + 7"},
+        {"3 sin z + 4 cos z", "0"},
+    };
+    for (size_t i = 0; i < sizeof data / sizeof *data; i++) {
+        const hlsing_estimate series =
+            find(data[i][0], data[i][1], HLSING_METHOD_DIFFERENTIAL, 128);
+        const hlsing_estimate steps = find(data[i][0], data[i][1], HLSING_METHOD_TIME_STEPPING, 0);
+        agrees(&series, &steps, HLSING_QUANTITY_TIME, 1e-5);
+        agrees(&series, &steps, HLSING_QUANTITY_LOCATION, 1e-13);
+        holds(&series, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 2e-2);
+        holds(&steps, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 3e-5);
+    }
+}
+
+DEFINE_TEST(shifts_and_scalings_act_as_they_should)
+{
+    const double shift = atan2(3, 4);
+    const hlsing_estimate plain = find("cos z + 0.3 sin 2z", "0", HLSING_METHOD_TIME_STEPPING, 0);
+    hlsing_problem *problem =
+        problem_of("100 (0.8 cos z + 0.6 sin z + 0.3 (0.28 sin 2z - 0.96 cos 2z))", "0", 0);
+    assert_ok(hlsing_problem_set_period(context, problem, 1));
+    const hlsing_estimate moved = solve(problem, HLSING_METHOD_TIME_STEPPING, 0);
+    const hl_measurement *known = plain.quantities;
+    const double pace = sqrt(100 * 2 * HL_PI);
+    holds(&moved, HLSING_QUANTITY_TIME, known[HLSING_QUANTITY_TIME].value / pace,
+          known[HLSING_QUANTITY_TIME].error / pace, 2e-7 / pace);
+    for (int i = HLSING_QUANTITY_LOCATION; i <= HLSING_QUANTITY_LABEL; i++)
+        holds(&moved, (hlsing_quantity)i, (known[i].value + shift) / (2 * HL_PI),
+              known[i].error / (2 * HL_PI), 1e-5);
+    holds(&moved, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
+}
+
+static hl_measurement sum_on_particle(const hlsing_problem *problem, hlsing_field field,
+                                      double label, double time)
+{
+    hlsing_sequence *terms = NULL;
+    hl_measurement sum;
+    assert_ok(hlsing_trajectory_compute(context, &terms, problem, field, 0, label, 80));
+    assert_ok(hl_approximant_sum(context, &sum, terms, (hl_measurement){time, 0}));
+    hlsing_sequence_destroy(terms);
+    return sum;
+}
+
+/* The particle that time stepping names must collapse at its time and place. */
+DEFINE_TEST(an_asymmetric_blowup_shows_in_the_series_of_its_particle)
+{
+    const hlsing_estimate found = find("cos z", "cos z", HLSING_METHOD_AUTO, 40);
+    assert_int_equal(found.method, HLSING_METHOD_TIME_STEPPING);
+    assert_non_null(strstr(found.remark, "not mirror-symmetric"));
+    holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
+    holds(&found, HLSING_QUANTITY_JACOBIAN_EXPONENT, 2, 0, 1e-4);
+
+    hlsing_problem *problem = problem_of("cos z", "cos z", 80);
+    const double time = found.quantities[HLSING_QUANTITY_TIME].value;
+    const double label = found.quantities[HLSING_QUANTITY_LABEL].value;
+    assert_near(sum_on_particle(problem, HLSING_FIELD_JACOBIAN, label, time).value, 0, 1e-5);
+    assert_near(label + sum_on_particle(problem, HLSING_FIELD_PSI, label, time).value,
+                found.quantities[HLSING_QUANTITY_LOCATION].value, 1e-6);
+    hlsing_problem_destroy(problem);
+}
+
+DEFINE_TEST(a_nearer_singularity_is_told_from_the_blowup)
+{
+    const hlsing_estimate found = find("cos z", "sin z/3", HLSING_METHOD_AUTO, 128);
+    const hlsing_estimate reversed = find("cos z", "-sin z/3", HLSING_METHOD_AUTO, 128);
+    const hl_measurement earlier = reversed.quantities[HLSING_QUANTITY_TIME];
+    assert_int_equal(found.verdict, HLSING_VERDICT_BLOWUP);
+    assert_true(found.quantities[HLSING_QUANTITY_TIME].value > 1.1 * earlier.value);
+    assert_near(found.singularities[0].angle.value, HL_PI, 0);
+    assert_near(found.singularities[0].radius.value, earlier.value, 1e-5);
+}
+
+DEFINE_TEST(a_flat_minimum_sheds_its_blowup)
+{
+    const hlsing_estimate found = find("(1 - cos z)^3", "0", HLSING_METHOD_TIME_STEPPING, 0);
+    holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
+    assert_true(found.quantities[HLSING_QUANTITY_LABEL].value > 1);
+    assert_true(found.quantities[HLSING_QUANTITY_LABEL].value < HL_PI);
+}
+
+DEFINE_TEST(a_tie_leaves_the_place_open)
+{
+    const hlsing_estimate found = find("cos 2z + 1e-12 sin z", "0", HLSING_METHOD_AUTO, 20);
+    holds(&found, HLSING_QUANTITY_TIME, 2.1168801028 / sqrt(2), 1e-10, 3e-7);
+    assert_true(isinf(found.quantities[HLSING_QUANTITY_LOCATION].error));
+    assert_non_null(strstr(found.remark, "same time"));
+}
+
+DEFINE_TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup)
+{
+    const hlsing_estimate found = find("cos z + 0.3 sin 2z", "0", HLSING_METHOD_DOMB_SYKES, 100);
+    assert_int_equal(found.verdict, HLSING_VERDICT_INCONCLUSIVE);
+    assert_non_null(strstr(found.remark, "time stepping"));
+    assert_near(found.quantities[HLSING_QUANTITY_TIME].value, 1.8367, 0.01);
+}
+
+DEFINE_TEST(what_cannot_be_decided_is_inconclusive)
+{
+    static const struct {
+        const char *u0;
+        const char *w0;
+        int order;
+        const char *words;
+    } cases[] = {
+        {"2", "0", 0, "no minimum"},           {"0", "sin z", 0, "no minimum"},
+        {"sin(z)^2", "0", 6, "higher order"},  {"1e900 sin(z)^2", "0", 0, "range of doubles"},
+        {"cos z", "sin 2000z", 0, "too high"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const hlsing_estimate found =
+            find(cases[i].u0, cases[i].w0, HLSING_METHOD_AUTO, cases[i].order);
+        check(found.verdict == HLSING_VERDICT_INCONCLUSIVE &&
+                  strstr(found.remark, cases[i].words) != NULL,
+              "case %zu: %s", i, found.remark);
+        assert_true(isinf(found.quantities[HLSING_QUANTITY_TIME].error));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(order_300_gives_ten_digits),
+        TEST(series_and_time_stepping_agree_on_symmetric_data),
+        TEST(shifts_and_scalings_act_as_they_should),
+        TEST(an_asymmetric_blowup_shows_in_the_series_of_its_particle),
+        TEST(a_nearer_singularity_is_told_from_the_blowup),
+        TEST(a_flat_minimum_sheds_its_blowup),
+        TEST(a_tie_leaves_the_place_open),
+        TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup),
+        TEST(what_cannot_be_decided_is_inconclusive),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

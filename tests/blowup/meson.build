@@ -1,0 +1,1 @@
+unit_tests += {'blowup_search': files('find.c')}
