@@ -2,6 +2,7 @@ if get_option('command')
   subdir('cli')
 endif
 if get_option('examples')
+  subdir('host')
   subdir('manual')
   test('blowup', executable('blowup', 'blowup.c', dependencies: hlsing_dep), suite: 'examples', timeout: 300)
   if has_cpp

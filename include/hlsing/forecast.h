@@ -7,7 +7,7 @@
 #ifndef HLSING_FORECAST_H
 #define HLSING_FORECAST_H
 
-#include <hlsing/estimate.h>
+#include <hlsing/estimator.h>
 #include <hlsing/sampled.h>
 
 #ifdef __cplusplus
@@ -15,20 +15,36 @@ extern "C" {
 #endif
 
 /**
- * Forecasts the first blow-up of the state last given to hlsing_sampled_compute(). It follows the
- * particles at the minima of u, with the orders that can be trusted there. Unlike computing the
+ * Forecasts the first blow-up of the state last given to hlsing_sampled_compute(), by stepping
+ * particles from that state into it. The workspace's order plays no part. Unlike computing the
  * series, it allocates. Reports progress.
  *
  * With HLSING_VERDICT_BLOWUP the estimate has the time left, the location, the label (where that
- * particle is now) and the four exponents of a blow-up. Of places that symmetry makes alike, it
- * names the one with the least label from 0. If the series does not decide or nothing blows up, the
- * status is HLSING_OK and the verdict is inconclusive.
+ * particle is now) and the four exponents of a blow-up. Their errors allow for the noise and the
+ * resolution of the samples. A state that is symmetric within those is taken to be so exactly, and
+ * one of the places that are then alike is named. A quantity that could not be settled has an
+ * infinite error. If the samples do not decide or nothing blows up, the status is HLSING_OK and the
+ * verdict is inconclusive.
  * @param[out] estimate the new handle
  * @param[in] sampled the workspace
  */
 HLSING_API hlsing_status hlsing_sampled_forecast(hlsing_context *context,
                                                  hlsing_estimate **estimate,
                                                  const hlsing_sampled *sampled);
+
+/**
+ * As hlsing_sampled_forecast(), by a method of your choice. The methods for series read the trusted
+ * orders of the particles at the minima of u, and list their singularities. They are quicker than
+ * time stepping and less precise. Unless the state is mirror-symmetric about its blow-up, they are
+ * inconclusive and give at most a provisional time.
+ * @param[out] estimate the new handle
+ * @param[in] estimator optional; NULL and HLSING_METHOD_AUTO mean time stepping
+ * @param[in] sampled the workspace
+ */
+HLSING_API hlsing_status hlsing_estimator_forecast(hlsing_context *context,
+                                                   hlsing_estimate **estimate,
+                                                   const hlsing_estimator *estimator,
+                                                   const hlsing_sampled *sampled);
 
 #ifdef __cplusplus
 }

@@ -124,6 +124,7 @@ module hlsing
     public :: hlsing_estimator_set_degree
     public :: hlsing_estimator_run
     public :: hlsing_sampled_forecast
+    public :: hlsing_estimator_forecast
     public :: hlsing_fourier_create
     public :: hlsing_fourier_destroy
     public :: hlsing_fourier_parse
@@ -1101,6 +1102,31 @@ contains
             end function
         end interface
         outcome = c_function(context%handle, estimate%handle, sampled%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_estimator_forecast(context, estimate, estimator, sampled) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_estimator), intent(in), optional :: estimator
+        type(hlsing_sampled), intent(in) :: sampled
+        integer(c_int) :: outcome
+        type(c_ptr) :: c_estimator
+        interface
+            function c_function(context, estimate, estimator, sampled) bind(c, &
+                    name='hlsing_estimator_forecast')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: estimator
+                type(c_ptr), value :: sampled
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_estimator = c_null_ptr
+        if (present(estimator)) c_estimator = estimator%handle
+        outcome = c_function(context%handle, estimate%handle, c_estimator, sampled%handle)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

@@ -1,98 +1,103 @@
-/* The forecast: which particles of a sampled state to follow, and with how many orders. */
+/* The forecast by time stepping, and what the errors of the samples do to it. */
 #include <hlsing/forecast.h>
 
 #include <math.h>
-#include <stdlib.h>
 
-#include "analysis/blowup/verdict.h"
-#include "analysis/forecast/minima.h"
-#include "base/memory.h"
+#include "analysis/forecast/particles.h"
+#include "analysis/stepping/stepping.h"
 
-typedef struct {
-    hlsing_context *context;
-    const hlsing_sampled *sampled;
-    hl_minima minima;
-    hl_particle *particles;
-    int count;
-} forecast;
+static const double WORST_TIME_ERROR = 0.05; /* relative */
+static const double VISIBLE_ASYMMETRY = 1e-11;
 
-static bool overlap(const hlsing_sequence *left, const hlsing_sequence *right)
+/* The share of the time left by which the signal's error may change it. An error in du/dz feeds
+ * the vorticity all the while, so its effect grows as the square of that time. */
+static double measure_doubt(const hl_signal *signal, double time)
 {
-    for (int n = 0; n < left->length && n < right->length; n++)
-        if (!arb_overlaps(left->terms[n].ball, right->terms[n].ball))
-            return false;
-    return true;
+    const double span = fmax(scalbln(time, signal->start.pace), 1);
+    return signal->error * span * span;
 }
 
-static bool is_image(const forecast *self, const hl_particle *particle)
+static void widen(hlsing_estimate *estimate, double doubt, double cell)
 {
-    for (const hl_particle *earlier = self->particles; earlier < particle; earlier++)
-        if (overlap(earlier->reciprocal, particle->reciprocal))
-            return true;
-    return false;
+    hl_measurement *found = estimate->quantities;
+    found[HLSING_QUANTITY_TIME].error += doubt * found[HLSING_QUANTITY_TIME].value;
+    found[HLSING_QUANTITY_LOCATION].error += doubt * cell / (2 * HL_PI);
+    found[HLSING_QUANTITY_LABEL].error += doubt * cell / (2 * HL_PI);
 }
 
-static bool is_zero(const hlsing_sequence *sequence)
+static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate,
+                              const hl_signal *signal, const hl_collapse *collapse)
 {
-    for (int n = 0; n < sequence->length; n++)
-        if (!hl_number_contains_zero(sequence->terms + n))
-            return false;
-    return true;
-}
-
-static hlsing_status follow(forecast *self, const hl_minimum *minimum)
-{
-    const hlsing_sampled *sampled = self->sampled;
-    const double radian = sampled->period / (2 * HL_PI);
-    const double angle = minimum->angle.value;
-    hl_particle *particle = self->particles + self->count;
-    *particle = (hl_particle){.label = {angle * radian, minimum->angle.error * radian},
-                              .is_flat = minimum->is_flat,
-                              .variable = HLSING_VARIABLE_T};
-    HL_TRY(hl_sampled_follow(self->context, &particle->reciprocal, &particle->jacobian,
-                             &particle->displacement, sampled, angle));
-    if (is_image(self, particle)) {
-        hl_particle_release(particle);
-        return HLSING_OK;
+    const double doubt = measure_doubt(signal, collapse->time.value);
+    widen(estimate, doubt, signal->start.period / signal->start.cells);
+    if (doubt > WORST_TIME_ERROR) {
+        estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
+        HL_REMARK(context, estimate,
+                  "the samples are too noisy or coarse to look so far ahead; try a finer grid");
+    } else if (collapse->lead < 2 * doubt) {
+        for (int i = HLSING_QUANTITY_LOCATION; i < HL_QUANTITY_COUNT; i++)
+            estimate->quantities[i].error = HUGE_VAL;
+        HL_REMARK(context, estimate, "the samples do not tell which of two places blows up first");
+    } else if (signal->asymmetry > VISIBLE_ASYMMETRY && estimate->remark[0] == '\0') {
+        HL_REMARK(context, estimate,
+                  "the state was taken as symmetric, as it is to %.0e; a real asymmetry would "
+                  "choose among the places that are alike, and may change the exponents",
+                  signal->asymmetry);
     }
-    if (is_zero(particle->displacement)) {
-        hlsing_sequence_destroy(particle->displacement);
-        particle->displacement = NULL;
-    }
-    self->count++;
-    return hl_particle_examine(self->context, particle, NULL);
 }
 
-static hlsing_status run(forecast *self, hlsing_estimate *estimate)
+/* A blow-up on a mirror axis stays there, which places it better than the steps do. */
+static void place_on_axis(hlsing_estimate *estimate, const hl_stepping *stepping)
 {
-    HL_TRY(hl_minima_find(self->context, &self->minima, self->sampled));
-    if (self->minima.count > HL_MAX_MINIMA) {
-        hl_estimate_init(estimate, HLSING_METHOD_AUTO, 0);
-        HL_REMARK(self->context, estimate,
-                  "u has %d minima, and at most %d are followed; if it repeats, pass one period",
-                  self->minima.count, HL_MAX_MINIMA);
-        return HLSING_OK;
+    const hl_start *start = &stepping->start;
+    hl_measurement *found = estimate->quantities;
+    for (int i = 0; i < 2 && isfinite(found[HLSING_QUANTITY_LOCATION].error); i++) {
+        const double cells = start->axis * start->cells + i / 2.0;
+        const double turns = (cells - floor(cells)) / start->cells;
+        if (hl_stepping_is_at(stepping, turns))
+            found[HLSING_QUANTITY_LOCATION] = found[HLSING_QUANTITY_LABEL] =
+                (hl_measurement){turns * start->period, 0};
     }
-    self->particles = hl_allocate(self->context, self->minima.count, sizeof *self->particles);
-    if (self->particles == NULL)
-        return HLSING_ERROR_MEMORY;
-    for (int i = 0; i < self->minima.count; i++)
-        HL_TRY(follow(self, self->minima.items + i));
-    return hl_blowup_conclude(self->context, estimate, self->particles, self->count,
-                              self->sampled->period);
+}
+
+static hlsing_status step(hlsing_context *context, hlsing_estimate *estimate,
+                          const hl_signal *signal)
+{
+    hl_stepping stepping = {.start = signal->start};
+    HL_TRY(hl_stepping_scout(context, &stepping));
+    HL_TRY(hl_stepping_finish(context, estimate, &stepping));
+    if (estimate->verdict == HLSING_VERDICT_BLOWUP) {
+        place_on_axis(estimate, &stepping);
+        allow_for_samples(context, estimate, signal, &stepping.collapse);
+    }
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_estimator_forecast(hlsing_context *context, hlsing_estimate **estimate,
+                                        const hlsing_estimator *estimator,
+                                        const hlsing_sampled *sampled)
+{
+    HL_REQUIRE_POINTER(context, estimate);
+    HL_TRY(hl_sampled_check(context, sampled));
+    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
+    hl_signal signal;
+    hlsing_estimate found;
+    HL_TRY(hl_signal_find(context, &signal, sampled));
+    if (!signal.is_forced) {
+        hl_estimate_init(&found, HLSING_METHOD_AUTO, 0);
+        HL_REMARK(context, &found,
+                  "u is constant within the errors of the samples, so nothing is seen to make "
+                  "vorticity and no blow-up is expected");
+    } else if (method == HLSING_METHOD_AUTO || method == HLSING_METHOD_TIME_STEPPING) {
+        HL_TRY(step(context, &found, &signal));
+    } else {
+        HL_TRY(hl_forecast_by_series(context, &found, estimator, sampled, &signal));
+    }
+    return hl_estimate_deliver(context, estimate, &found);
 }
 
 hlsing_status hlsing_sampled_forecast(hlsing_context *context, hlsing_estimate **estimate,
                                       const hlsing_sampled *sampled)
 {
-    HL_REQUIRE_POINTER(context, estimate);
-    HL_TRY(hl_sampled_check(context, sampled));
-    forecast self = {.context = context, .sampled = sampled};
-    hlsing_estimate found;
-    const hlsing_status status = run(&self, &found);
-    for (int i = 0; self.particles != NULL && i < self.minima.count; i++)
-        hl_particle_release(self.particles + i);
-    free(self.particles);
-    HL_TRY(status);
-    return hl_estimate_deliver(context, estimate, &found);
+    return hlsing_estimator_forecast(context, estimate, NULL, sampled);
 }

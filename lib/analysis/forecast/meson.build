@@ -1,1 +1,1 @@
-library_sources += files('forecast.c', 'minima.c')
+library_sources += files('forecast.c', 'minima.c', 'particles.c', 'signal.c')

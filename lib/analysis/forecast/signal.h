@@ -1,0 +1,21 @@
+/* What stands above the errors of a sampled state, and the symmetries that it has within them. */
+#ifndef HL_ANALYSIS_FORECAST_SIGNAL_H
+#define HL_ANALYSIS_FORECAST_SIGNAL_H
+
+#include "analysis/stepping/start.h"
+#include "series/sampled/sampled.h"
+
+typedef struct {
+    hl_start start;   /* exactly symmetric where the samples nearly are */
+    double error;     /* of du/dz and w together, in the start's unit of time */
+    double asymmetry; /* the part of that error which came from imposing the symmetries */
+    bool is_forced;   /* du/dz stands above the error */
+} hl_signal;
+
+hlsing_status hl_signal_find(hlsing_context *context, hl_signal *signal,
+                             const hlsing_sampled *sampled);
+
+/* Whether a mirror axis of the signal lies within `error` of this angle. */
+bool hl_signal_is_mirrored_at(const hl_signal *signal, double angle, double error);
+
+#endif
