@@ -115,6 +115,7 @@ static const struct {
     {"hlsing_estimator_scan", {TEXT(estimator, "mercer-roberts"), TEXT(series, "long")}},
     {"hlsing_blowup_find", {NUMBER(order, 14)}},
     {"hlsing_estimator_find_blowup", {TEXT(estimator, "domb-sykes"), NUMBER(order, 14)}},
+    {"hlsing_estimator_forecast", {TEXT(estimator, "domb-sykes")}},
     {"hlsing_completion_create", {TEXT(estimator, "domb-sykes"), TEXT(series, "long")}},
     {"hlsing_completion_find_suprema",
      {NUMBER(lowest, 0), NUMBER(highest, 0.02), NUMBER(intervals, 1)}},

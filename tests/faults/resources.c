@@ -132,7 +132,8 @@ static void cancel(const job *work)
 {
     check(work->reports > 0 || !work->function->reports_progress,
           "%s is documented to report progress, but cannot be cancelled", work->name);
-    for (int report = 1; report <= work->reports; report++)
+    /* Time stepping reports hundreds of times from one place. */
+    for (int report = 1; report <= work->reports; report += report < 32 ? 1 : report)
         cancel_at(work, 1, report);
     for (int report = 1; report <= work->reports; report *= 4)
         cancel_at(work, THREADS, report);
