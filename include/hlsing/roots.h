@@ -107,8 +107,8 @@ HLSING_API hlsing_status hlsing_roots_track(hlsing_context *context, double labe
  * @param[out] label_real,label_imaginary optional; the label that is there
  * @param[out] converged optional; 1 if the error is within the tolerance. Otherwise 0, and the
  *             values are provisional.
- * @param[out] orders optional; the order used. It is below the series' if that was enough for
- *             double precision, or if the higher orders lack the digits for this label.
+ * @param[out] orders optional; the order used. It is below the series' if the higher orders did
+ *             not help, as when they lack the digits for this label.
  * @param[in] roots the map
  * @param[in] count the length of the arrays
  * @param[in] phases in radians

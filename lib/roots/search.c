@@ -16,6 +16,13 @@ enum {
 
 static const double CHANCES[] = {1, 0.7, 0.4};
 
+/* Distances from a singularity, in the logarithm of time. */
+static const double CONTACT_LIFE = 1e-5;
+static const double RIVAL_LIFE = 0.1;
+
+/* Above this error at the order of the front, higher orders may bring other zeros into play. */
+static const double RESOLVED = 2e-3;
+
 typedef struct {
     hlsing_context *context;
     const hlsing_roots *map;
@@ -56,58 +63,48 @@ static hlsing_status climb(search *self, hl_singularity *best)
     return HLSING_OK;
 }
 
-static hl_singularity at_node(const hl_front *front, const hl_node *node)
-{
-    return (hl_singularity){{node->label, front->modulus, front->phase},
-                            node->position,
-                            front->summation,
-                            .error = HUGE_VAL};
-}
-
-/* Solves at each node that is in more danger than its neighbours and might be the first to meet a
- * zero. Those in most danger must succeed. */
-static bool gather_rivals(search *self)
+/* Solves at each node that is in more danger than its neighbours. Where that fails, the front's own
+ * guess stands in, unsettled. */
+static void gather_rivals(search *self)
 {
     const hl_front *front = &self->front;
     hl_probe_set_summation(&self->probe, front->summation);
     self->rival_count = 0;
     for (int i = 0; i < front->count; i++) {
         const hl_node *node = front->nodes + i;
-        if (node->life > 8 * front->life ||
-            node->life > front->nodes[(i + 1) % front->count].life ||
+        if (!(node->life < RIVAL_LIFE) || node->life > front->nodes[(i + 1) % front->count].life ||
             node->life > front->nodes[(i + front->count - 1) % front->count].life)
             continue;
-        hl_singularity found = at_node(front, node);
-        if (hl_singularity_solve(&self->probe, &found, fmin(4 * node->scale, 1), 4 * node->life) &&
-            found.point.modulus >= front->modulus * (1 - node->life)) {
-            wrap_position(&found);
-            self->rivals[self->rival_count++] = found;
-        } else if (node->life < 1.5 * front->life) {
-            return false;
-        }
+        hl_singularity found = {{node->label, front->modulus, front->phase},
+                                node->position,
+                                front->summation,
+                                .error = node->life / 2};
+        /* The front meets one half of a split pair, and the centre lies a little way off. */
+        const double reach = fmin(4 * node->scale + 0.2 / self->map->data_mode, 1);
+        hl_singularity solved = found;
+        if (hl_singularity_solve(&self->probe, &solved, reach, 4 * node->life + 0.02) &&
+            fabs(log(solved.point.modulus / front->modulus)) <= 2 * node->life + solved.error)
+            found = solved;
+        else
+            found.point.modulus *= 1 + node->life / 2;
+        wrap_position(&found);
+        self->rivals[self->rival_count++] = found;
     }
-    return true;
 }
 
-/* Leaves the rivals, or else the place where the front stuck, or nothing if it went on for ever. */
+/* The front must go all the way. Near a real blow-up one zero crosses the real axis of positions
+ * several times in quick succession, and from afar Newton's method may find a later crossing. */
 static hlsing_status march(search *self, hl_summation summation, double phase)
 {
     hl_front *front = &self->front;
-    double danger = 0.02;
     bool is_moving = hl_front_start(front, summation, phase);
-    for (int step = 0; step < MOST_STEPS && is_moving; step++) {
+    for (int step = 0; step < MOST_STEPS && is_moving && front->life > CONTACT_LIFE; step++) {
         HL_TRY(report(self));
         is_moving = hl_front_advance(front);
-        if (front->life < danger) {
-            if (gather_rivals(self))
-                return HLSING_OK;
-            danger = front->life / 2;
-        }
     }
     self->rival_count = 0;
-    for (int i = 0; i < front->count && front->life < 0.1 && self->rival_count == 0; i++)
-        if (front->nodes[i].life == front->life)
-            self->rivals[self->rival_count++] = at_node(front, front->nodes + i);
+    if (front->life < RIVAL_LIFE)
+        gather_rivals(self);
     return HLSING_OK;
 }
 
@@ -142,12 +139,14 @@ static hl_singularity *least_rival(const search *self)
     return least;
 }
 
-/* The error of the nearest grows to cover any rival that might yet undercut it. */
+/* Takes the rivals to the higher orders. The error of the nearest grows to cover any rival that
+ * might yet undercut it. */
 static hlsing_status choose_nearest(search *self, hl_singularity *nearest)
 {
     drop_twins(self);
     const double bar = least_rival(self)->point.modulus * (1 + least_rival(self)->error);
-    for (int i = 0; i < self->rival_count; i++)
+    const bool is_resolved = hl_singularity_error(least_rival(self)) <= RESOLVED;
+    for (int i = 0; i < self->rival_count && is_resolved; i++)
         if (lower_bound(self->rivals + i) <= bar)
             HL_TRY(climb(self, self->rivals + i));
     *nearest = *least_rival(self);
@@ -166,8 +165,7 @@ static bool is_better(const hl_singularity *found, const hl_singularity *known)
     return error <= hl_singularity_error(known);
 }
 
-/* Converged, and no other summation would do much better: it has used every order while its error
- * fell steadily, or has reached an error that leaves little to gain. */
+/* Another summation would have little to gain. */
 static bool is_final(const hl_singularity *singularity, const hlsing_roots *map)
 {
     return hl_singularity_error(singularity) <= fmin(map->tolerance, 1e-6);
@@ -188,7 +186,7 @@ static hlsing_status try_summations(search *self, hl_singularity *nearest, doubl
             if (is_better(&found, nearest))
                 *nearest = found;
         }
-        if (hl_singularity_error(nearest) <= map->tolerance ||
+        if (hl_singularity_error(nearest) <= fmin(map->tolerance, RESOLVED) ||
             order >= FLINT_MIN(map->order, LAST_SEARCH_ORDER))
             return HLSING_OK;
     }
