@@ -10,6 +10,7 @@ subdir('paper')
 subdir('forecast')
 subdir('fourier')
 subdir('ratio')
+subdir('roots')
 subdir('series')
 subdir('table')
 

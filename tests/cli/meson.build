@@ -1,5 +1,6 @@
 command_tests = [
   'bkm',
+  'landscape',
   'paper',
   'blowup',
   'estimate',
