@@ -154,6 +154,13 @@ DEFINE_TEST(a_tie_leaves_the_place_open)
     assert_non_null(strstr(found.remark, "same time"));
 }
 
+DEFINE_TEST(a_slight_asymmetry_wins_in_the_end)
+{
+    const hlsing_estimate found = find("cos z + sin 2z/100", "0", HLSING_METHOD_TIME_STEPPING, 0);
+    holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
+    assert_near(found.quantities[HLSING_QUANTITY_LOCATION].error, 0, 1e-6);
+}
+
 DEFINE_TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup)
 {
     const hlsing_estimate found = find("cos z + 0.3 sin 2z", "0", HLSING_METHOD_DOMB_SYKES, 100);
@@ -194,6 +201,7 @@ int main(void)
         TEST(a_nearer_singularity_is_told_from_the_blowup),
         TEST(a_flat_minimum_sheds_its_blowup),
         TEST(a_tie_leaves_the_place_open),
+        TEST(a_slight_asymmetry_wins_in_the_end),
         TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup),
         TEST(what_cannot_be_decided_is_inconclusive),
     };

@@ -14,6 +14,7 @@
 
 /* Nearer to the blow-up than this share of its time, approximants see its inner structure. */
 static const double BLUR = 0.03;
+static const double WANTED_EXPONENT_ERROR = 5e-5; /* time stepping does better than this */
 
 typedef struct {
     hlsing_context *context;
@@ -107,7 +108,10 @@ static hlsing_status choose(finder *self, hlsing_estimate *estimate)
         const bool is_refuted =
             estimate->verdict == HLSING_VERDICT_BLOWUP &&
             fabs(time.value - scouted->time.value) > time.error + HL_SCOUT_ERROR * time.value;
-        if (!is_refuted && (self->order > 0 || hl_has_six_digits(estimate)))
+        const bool is_sharp =
+            hl_has_six_digits(estimate) &&
+            estimate->quantities[HLSING_QUANTITY_SCALING_EXPONENT].error < WANTED_EXPONENT_ERROR;
+        if (!is_refuted && (self->order > 0 || is_sharp))
             return HLSING_OK;
     }
     HL_TRY(step(self, estimate));

@@ -14,8 +14,30 @@ int hl_find_peak(const double values[], int count)
     return peak;
 }
 
-/* From the highest peak of u_z outside the core and its image. */
-static double find_rival(const hl_flow *flow, const hl_core *core, double axis)
+/* The distance in z from one particle on to another. */
+static double distance_on(const hl_flow *flow, int from, int to)
+{
+    double distance = 0;
+    for (int j = from; j != to; j = (j + 1) % flow->count)
+        distance += flow->gaps[j];
+    return distance;
+}
+
+/* A collapse that changes its shape leaves peaks behind, no farther from it than they are wide. */
+static bool is_left_behind(const hl_flow *flow, int other, int peak)
+{
+    const int count = flow->count;
+    const double *gradients = flow->rates + count;
+    int ends[2] = {other, other};
+    for (int side = 0; side < 2; side++)
+        while (ends[side] != peak && gradients[ends[side]] / gradients[other] > 0.5)
+            ends[side] = (ends[side] + (side == 0 ? count - 1 : 1)) % count;
+    return fmin(distance_on(flow, other, peak), distance_on(flow, peak, other)) <
+           CORE_REACH * distance_on(flow, ends[0], ends[1]);
+}
+
+/* From the highest peak of u_z that belongs neither to the core nor to its image. */
+static double find_rival(const hl_flow *flow, const hl_core *core, int peak, double axis)
 {
     const int count = flow->count;
     const double *gradients = flow->rates + count;
@@ -23,12 +45,12 @@ static double find_rival(const hl_flow *flow, const hl_core *core, double axis)
     for (int j = 0; j < count; j++) {
         const double height = fabs(gradients[j]);
         const double label = flow->labels[j] / (2 * HL_PI);
-        const double distance = fmin(fabs(remainder(label - core->label, 1)),
-                                     fabs(remainder(2 * axis - label - core->label, 1)));
-        if (height >= fabs(gradients[(j + 1) % count]) &&
-            height >= fabs(gradients[(j + count - 1) % count]) &&
-            distance > CORE_REACH * core->width + 1e-6)
-            highest = fmax(highest, height);
+        const double distance = fabs(remainder(label - core->label, 1));
+        const bool is_image = fabs(remainder(2 * axis - label - core->label, 1)) < distance - 1e-6;
+        if (height > highest && height >= fabs(gradients[(j + 1) % count]) &&
+            height >= fabs(gradients[(j + count - 1) % count]) && !is_image &&
+            distance > CORE_REACH * core->width + 1e-6 && !is_left_behind(flow, j, peak))
+            highest = height;
     }
     return 1 / sqrt(highest);
 }
@@ -62,7 +84,7 @@ hl_core hl_core_read(const hl_flow *flow, double time, double axis)
                     .label = flow->labels[peak] / (2 * HL_PI),
                     .width = totals[0] / (2 * HL_PI),
                     .position = hl_flow_position(flow, peak) / (2 * HL_PI)};
-    core.rival = find_rival(flow, &core, axis);
+    core.rival = find_rival(flow, &core, peak, axis);
     const double image = 2 * axis - core.label - floor(2 * axis - core.label);
     if (image < core.label) {
         core.position = image - (core.position - core.label);
@@ -76,8 +98,8 @@ static hl_measurement follow_drift(double latest, double before, double earliest
     return (hl_measurement){latest, fabs(latest - before) + fabs(before - earliest)};
 }
 
-/* The peak may have jumped between
- * mirror images, so the errors of its place rest on the size of the core instead. */
+/* The peak may have jumped between mirror images, so the errors of its place rest on the size of
+ * the core instead. */
 hl_collapse hl_core_conclude(const hl_core seen[HL_KEPT_CORES])
 {
     const double depth = seen->remaining / seen->time;
