@@ -15,7 +15,7 @@
 enum {
     TEXT_SIZE = 256,
     COLUMNS = 3,
-    HIGH_ORDER = 400
+    HIGH_ORDER = 320
 };
 
 static const hl_fineness FINEST = {14, 1e-13};
@@ -162,6 +162,7 @@ static hlsing_status print_table(hlsing_context *context, int draws, int first_s
                 tally_print(&self.tallies[row][i]);
             putchar('\n');
         }
+        fflush(stdout);
     }
     return HLSING_OK;
 }
@@ -172,5 +173,5 @@ int main(int argc, char **argv)
     if (hlsing_context_create(&context) != HLSING_OK)
         return EXIT_FAILURE;
     return finish(context,
-                  print_table(context, argument(argc, argv, 1, 30), argument(argc, argv, 2, 0)));
+                  print_table(context, argument(argc, argv, 1, 24), argument(argc, argv, 2, 0)));
 }

@@ -103,6 +103,8 @@ DEFINE_TEST(doubt_is_an_error)
     static const char *const cases[][2] = {
         {"", "no data"},
         {"n,value\n", "no line is a row"},
+        {"n,value\n0,\n1,\n2,\n", "two columns of numbers are needed"},
+        {"n\n0\n1\n2\n", "two columns of numbers are needed"},
         {"PK\3\4....", "workbook"},
         {"1\n2\n\a3\n", "line 3 has the control character"},
         {"1\n2\nNaN\n4\n", "line 3: 'NaN' is not a finite number"},

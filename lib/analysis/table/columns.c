@@ -99,7 +99,7 @@ static int guess_key(const hlsing_table *table, hl_key_kind kind, int value)
     static const char *const indices[] = {"n", "index", "order", "power", "degree", NULL};
     static const char *const times[] = {"t", "time", "time_s", NULL};
     const int named = find_named(table, is_known_name, kind == HL_KEY_TIME ? times : indices);
-    if (named >= 0 && named != value && only_column(table, named) != ABSENT)
+    if (named >= 0 && named != value)
         return named;
     /* The first column of a wider log is as often a step count as the time. */
     if (value >= 0 && kind == HL_KEY_TIME)

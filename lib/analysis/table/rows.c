@@ -199,6 +199,10 @@ hlsing_status hl_read_rows(hlsing_context *context, hlsing_table *table, const h
     if (is_one_list(&self))
         return read_one_list(context, table, &self);
     HL_TRY(measure_block(context, table, &self));
+    /* A last column that is named but empty counts, or the header would pass for a title. */
+    if (self.first > lines->items &&
+        shape_of(self.first[-1].span, separator).width == self.typical.fields)
+        table->columns = FLINT_MAX(table->columns, self.typical.fields);
     const int64_t rows = self.last - self.first + 1;
     HL_TRY(hl_check_memory(context, "the table",
                            2.0 * sizeof(hl_span) * (double)rows * table->columns));
