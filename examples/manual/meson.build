@@ -4,6 +4,7 @@ manual_examples = [
   'completion',
   'context',
   'fourier',
+  'roots',
   'series',
   'store',
 ]
