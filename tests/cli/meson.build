@@ -13,6 +13,11 @@ if get_option('b_sanitize') == 'none'
   command_tests += 'limits'
 endif
 
+# This repeats the slow test 'paper' but for gnuplot, so sanitizers would learn little from it.
+if get_option('b_sanitize') == 'none'
+  command_tests += 'pictures'
+endif
+
 foreach name : command_tests
   test(
     'command_' + name,

@@ -37,19 +37,6 @@ near "$(cell $data/figure06-history.csv 0 completed)" 1 1e-15
 near "$(cell $data/figure08-paths.csv 1 Z4_re)" 2.35619449 1e-8
 near "$(cell $data/figure09-radii.csv 36 radius_pi/12)" 3.01926 5e-6
 
-# A folder's name is only text, and the number of threads changes nothing.
-if command -v gnuplot >/dev/null; then
-    name='it'\''s "a" `touch run` $(touch run); @x \ %s'
-    expect 0 paper --out "$name" --threads 1
-    [ ! -s err ] || fail "gnuplot complained"
-    [ -z "$(find . -name run)" ] || fail "the folder's name was run"
-    for file in "$data"/*; do
-        cmp -s "$file" "$name/${file##*/}" || fail "$file differs between two runs"
-    done
-    [ "$(find "$name" -size +20 \( -name '*.png' -o -name '*.svg' \) | wc -l)" -eq 10 ] ||
-        fail "there should be ten pictures"
-fi
-
 : >file
 refuses 1 'cannot use the folder' paper --out file
 refuses 1 'cannot use the folder' paper --out file/below

@@ -97,11 +97,36 @@ DEFINE_TEST(the_completion_approaches_the_solution_in_tau)
     compare_with_longer_series("sin(z)^2", NULL, 32, 0, 3);
     compare_with_longer_series("sin(z)^2", NULL, 32, M_PI / 2, 3);
     compare_with_longer_series("3 cos z", NULL, 32, M_PI, 1);
+    compare_with_longer_series("-cos z - cos(2z)/8", NULL, 24, 0, 2.5);
 }
 
 DEFINE_TEST(the_completion_approaches_the_solution_in_t)
 {
     compare_with_longer_series("sin(z)^2", "sin(2z)", 36, 0, 0.9);
+}
+
+/* With wavenumbers k times as high, labels and tau shrink by k, and W grows by k. */
+DEFINE_TEST(the_completion_scales_with_the_period)
+{
+    double values[2][2];
+    for (int i = 0; i < 2; i++) {
+        const double k = i == 0 ? 1 : 8 * M_PI;
+        const double tau = 4.4 / k;
+        hlsing_problem *problem = problem_of("sin(z)^2", NULL, 30);
+        hlsing_series *series = NULL;
+        hlsing_completion *completion = NULL;
+        assert_ok(hlsing_problem_set_period(context, problem, 2 * M_PI / k));
+        assert_ok(hlsing_series_compute(context, &series, problem, HLSING_LAGRANGIAN, 24));
+        assert_ok(hlsing_completion_create(context, &completion, NULL, series, 20));
+        assert_ok(hlsing_completion_evaluate(context, values[i], values[i] + 1, NULL, NULL,
+                                             completion, 0.03 / k, 1, &tau));
+        values[i][0] /= k;
+        hlsing_completion_destroy(completion);
+        hlsing_series_destroy(series);
+        hlsing_problem_destroy(problem);
+    }
+    for (int j = 0; j < 2; j++)
+        assert_near(values[1][j], values[0][j], 1e-11 * values[0][j]);
 }
 
 DEFINE_TEST(the_jacobian_ends_at_zero)
@@ -206,6 +231,7 @@ int main(void)
         TEST(the_remainder_has_no_cancellation),
         TEST(the_completion_approaches_the_solution_in_tau),
         TEST(the_completion_approaches_the_solution_in_t),
+        TEST(the_completion_scales_with_the_period),
         TEST(the_jacobian_ends_at_zero),
         TEST(the_range_of_validity_is_enforced),
         TEST(unsuitable_arguments_are_refused),

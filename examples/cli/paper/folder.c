@@ -13,12 +13,13 @@
 extern char **environ;
 
 enum {
+    FIGURE_COUNT = 10,
     NAME_SIZE = 64,
     NOT_FOUND_STATUS = 127 /* how some systems report a program that could not be started */
 };
 
 /* In the paper's order. */
-static const figure *const FIGURES[] = {
+static const figure *const FIGURES[FIGURE_COUNT] = {
     &TWO_FRAMES_FIGURE,
     &EYE_FIGURE,
     &TRUNCATED_FIELDS_FIGURE,
@@ -146,7 +147,7 @@ static int run_gnuplot(int *outcome, char *script)
 static hlsing_status draw_figures(folder *self)
 {
     session_hide_progress(self->owner);
-    for (int number = 1; number <= COUNT(FIGURES); number++) {
+    for (int number = 1; number <= FIGURE_COUNT; number++) {
         int outcome = 0;
         name_script(self, number);
         const int cause = run_gnuplot(&outcome, self->name);
@@ -176,7 +177,7 @@ hlsing_status folder_fill(session *owner, const char *path, const comparison *ta
     if (data == NULL)
         return session_fail(owner, HLSING_ERROR_MEMORY, "out of memory");
     hlsing_status status = HLSING_OK;
-    for (int number = 1; number <= COUNT(FIGURES) && status == HLSING_OK; number++)
+    for (int number = 1; number <= FIGURE_COUNT && status == HLSING_OK; number++)
         status = write_figure(&self, number, data, source);
     free(data);
     return status == HLSING_OK ? draw_figures(&self) : status;
