@@ -20,18 +20,20 @@ static void read_fraction(hl_words *words, fmpq_t value)
         fmpq_one(value);
 }
 
+/* The exponents must stay in range once the numbers are normalised, as they are when saved. */
 static void read_ball(hl_words *words, arb_t ball)
 {
     fmpz_t mantissa;
     fmpz_init(mantissa);
     hl_words_read_integer(words, mantissa);
     arb_set_fmpz(ball, mantissa);
+    const int64_t highest = LARGEST_EXPONENT - (int64_t)fmpz_val2(mantissa);
     fmpz_clear(mantissa);
-    arb_mul_2exp_si(ball, ball,
-                    hl_words_read(words, "an exponent", -LARGEST_EXPONENT, LARGEST_EXPONENT));
+    arb_mul_2exp_si(ball, ball, hl_words_read(words, "an exponent", -LARGEST_EXPONENT, highest));
     const int64_t radius = hl_words_read(words, "a radius", 0, (1 << MAG_BITS) - 1);
+    const int64_t lowest = MAG_BITS - (int64_t)FLINT_BIT_COUNT((ulong)radius) - LARGEST_EXPONENT;
     mag_set_ui_2exp_si(arb_radref(ball), (ulong)radius,
-                       hl_words_read(words, "an exponent", -LARGEST_EXPONENT, LARGEST_EXPONENT));
+                       hl_words_read(words, "an exponent", lowest, LARGEST_EXPONENT));
 }
 
 static hlsing_status read_fourier(hl_words *words, hlsing_fourier *fourier, bool must_be_exact)
