@@ -15,7 +15,14 @@ C_TEXT = "character(kind=c_char)"
 HANDLE_LENGTHS = {"hlsing_sampled_": "hlsing_sampled_count_points(sampled)"}
 
 # What wrappers call or declare, and so no argument may be named.
-RESERVED = {"size", "len", "trim", "present", "outcome", "closure", "needed", "failure"}
+RESERVED = {"size", "len", "trim", "present", "outcome", "closure", "needed", "failure", "host"}
+
+# The library works with NaN and infinity, which would end a host built with -ffpe-trap. A helper
+# cannot do this, since Fortran restores the halting modes when a procedure returns.
+SUSPEND_TRAPS = [
+    "call ieee_get_status(host)",
+    "if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)",
+]
 
 
 def indented(lines: list[str]) -> list[str]:
@@ -61,6 +68,10 @@ class Wrapper:
     def can_refuse(self) -> bool:
         context = self.find("context")
         return self.function.result == "hlsing_status" and bool(context and context.stars == 1)
+
+    @property
+    def computes(self) -> bool:
+        return self.can_refuse or any(each.base == "double" for each in self.function.parameters)
 
     def expose(self, parameter: Parameter, attributes: str, shape: str = "") -> None:
         if parameter.name in RESERVED:
@@ -261,6 +272,8 @@ class Wrapper:
         if self.function.result == "const char *":
             return [f"call copy_string(outcome, {call})"]
         lines = [f"outcome = {call}"]
+        if self.computes:
+            lines = [*SUSPEND_TRAPS, *lines, "call ieee_set_status(host)"]
         if self.can_refuse:
             lines.append("if (outcome /= HLSING_OK) context%refusal = ''")
         if not self.buffer:
@@ -290,8 +303,9 @@ class Wrapper:
             *indented(["import", "implicit none", *c_dummies]),
             f"end {kind}",
         ]
-        body = [*dummies, *self.variables, "interface", *indented(interface), "end interface"]
-        body += [*self.before, *self.call(), *self.after]
+        saved = ["type(ieee_status_type) :: host"] if self.computes else []
+        body = [*dummies, *self.variables, *saved, "interface", *indented(interface)]
+        body += ["end interface", *self.before, *self.call(), *self.after]
         return [f"{kind} {name}({', '.join(self.dummies)}){result}", *indented(body), f"end {kind}"]
 
 

@@ -5,6 +5,7 @@
 !
 ! Written by tools/regenerate from those headers and tools/hlsing.f90.in: edit them.
 module hlsing
+    use, intrinsic :: ieee_exceptions
     use, intrinsic :: iso_c_binding
     implicit none
     private
@@ -452,6 +453,7 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int), intent(in) :: threads
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, threads) bind(c, name='hlsing_context_set_threads')
                 import
@@ -461,7 +463,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, threads)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -469,6 +474,7 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int), intent(in) :: instructions
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, instructions) bind(c, &
                     name='hlsing_context_set_instructions')
@@ -479,7 +485,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, instructions)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -487,6 +496,7 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int64_t), intent(in) :: bytes
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, bytes) bind(c, name='hlsing_context_set_memory_budget')
                 import
@@ -496,7 +506,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, bytes)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -507,6 +520,7 @@ contains
         integer(c_int) :: outcome
         integer :: failure
         type(c_funptr) :: c_callback
+        type(ieee_status_type) :: host
         interface
             function c_function(context, callback, user_data) bind(c, &
                     name='hlsing_context_set_progress')
@@ -529,7 +543,10 @@ contains
         c_callback = c_null_funptr
         if (present(callback)) context%progress%progress_callback => callback
         if (present(callback)) c_callback = c_funloc(relay_progress_callback)
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, c_callback, c_loc(context%progress))
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -541,6 +558,7 @@ contains
         real(c_double), intent(in) :: values(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, residual, count, times, values) bind(c, &
                     name='hlsing_bkm_fit')
@@ -566,7 +584,10 @@ contains
                     'hlsing_bkm_fit: values has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, residual, c_count, times, values)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -578,6 +599,7 @@ contains
         real(c_double), intent(in) :: values(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, integrals, errors, count, times, values) bind(c, &
                     name='hlsing_bkm_integrate')
@@ -615,7 +637,10 @@ contains
                     'hlsing_bkm_integrate: values has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, integrals, errors, c_count, times, values)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -625,6 +650,7 @@ contains
         type(hlsing_problem), intent(in) :: problem
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, problem, order) bind(c, &
                     name='hlsing_blowup_find')
@@ -637,7 +663,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, problem%handle, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -650,6 +679,7 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, problem, order) bind(c, &
                     name='hlsing_estimator_find_blowup')
@@ -665,7 +695,10 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, problem%handle, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -677,6 +710,7 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
+        type(ieee_status_type) :: host
         interface
             function c_function(context, completion, estimator, series, order) bind(c, &
                     name='hlsing_completion_create')
@@ -692,7 +726,10 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, completion%handle, c_estimator, series%handle, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -721,6 +758,7 @@ contains
         real(c_double), intent(in) :: times(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, vorticity, jacobian, vorticity_error, jacobian_error, &
                     completion, label, count, times) bind(c, name='hlsing_completion_evaluate')
@@ -772,8 +810,11 @@ contains
                     'hlsing_completion_evaluate: times has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, vorticity, jacobian, vorticity_error, jacobian_error, &
                 completion%handle, label, c_count, times)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -789,6 +830,7 @@ contains
         real(c_double), intent(in) :: times(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, suprema, labels, completion, lowest, highest, intervals, &
                     count, times) bind(c, name='hlsing_completion_find_suprema')
@@ -824,8 +866,11 @@ contains
                     'hlsing_completion_find_suprema: times has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, suprema, labels, completion%handle, lowest, highest, &
                 intervals, c_count, times)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -905,6 +950,7 @@ contains
         type(hlsing_estimate), intent(in) :: estimate
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, value, error, estimate, quantity) bind(c, &
                     name='hlsing_estimate_get')
@@ -918,7 +964,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, error, estimate%handle, quantity)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -928,6 +977,7 @@ contains
         type(hlsing_estimate), intent(in) :: estimate
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, error, estimate, quantity) bind(c, &
                     name='hlsing_estimate_get_standard_error')
@@ -940,7 +990,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, error, estimate%handle, quantity)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -967,6 +1020,7 @@ contains
         integer(c_int), intent(in) :: index
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, value, error, estimate, index, quantity) bind(c, &
                     name='hlsing_estimate_get_singularity')
@@ -981,7 +1035,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, error, estimate%handle, index, quantity)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -990,6 +1047,7 @@ contains
         type(hlsing_estimator), intent(inout) :: estimator
         integer(c_int), intent(in) :: method
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, method) bind(c, name='hlsing_estimator_create')
                 import
@@ -1000,7 +1058,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, method)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1024,6 +1085,7 @@ contains
         integer(c_int), intent(in) :: last
         integer(c_int), intent(in) :: stride
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, first, last, stride) bind(c, &
                     name='hlsing_estimator_set_window')
@@ -1037,7 +1099,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, first, last, stride)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1046,6 +1111,7 @@ contains
         type(hlsing_estimator), intent(inout) :: estimator
         integer(c_int), intent(in) :: degree
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, degree) bind(c, &
                     name='hlsing_estimator_set_degree')
@@ -1057,7 +1123,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, degree)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1068,6 +1137,7 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, sequence) bind(c, &
                     name='hlsing_estimator_run')
@@ -1082,7 +1152,10 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, sequence%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1091,6 +1164,7 @@ contains
         type(hlsing_estimate), intent(inout) :: estimate
         type(hlsing_sampled), intent(in) :: sampled
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, sampled) bind(c, name='hlsing_sampled_forecast')
                 import
@@ -1101,7 +1175,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, sampled%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1112,6 +1189,7 @@ contains
         type(hlsing_sampled), intent(in) :: sampled
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
+        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, sampled) bind(c, &
                     name='hlsing_estimator_forecast')
@@ -1126,7 +1204,10 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, sampled%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1134,6 +1215,7 @@ contains
         type(hlsing_context), intent(inout) :: context
         type(hlsing_fourier), intent(inout) :: fourier
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier) bind(c, name='hlsing_fourier_create')
                 import
@@ -1143,7 +1225,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1165,6 +1250,7 @@ contains
         type(hlsing_fourier), intent(inout) :: fourier
         character(len=*), intent(in) :: expression
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, expression) bind(c, name='hlsing_fourier_parse')
                 import
@@ -1175,7 +1261,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, trim(expression) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1188,6 +1277,7 @@ contains
         integer(c_int64_t), intent(in) :: numerator
         integer(c_int64_t), intent(in) :: denominator
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, basis, mode, numerator, denominator) bind(c, &
                     name='hlsing_fourier_set_rational')
@@ -1202,7 +1292,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, basis, mode, numerator, denominator)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1214,6 +1307,7 @@ contains
         real(c_double), intent(in) :: value
         real(c_double), intent(in) :: radius
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, basis, mode, value, radius) bind(c, &
                     name='hlsing_fourier_set_double')
@@ -1228,7 +1322,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, basis, mode, value, radius)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1240,6 +1337,7 @@ contains
         integer(c_int), intent(in) :: basis
         integer(c_int), intent(in) :: mode
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, value, radius, fourier, basis, mode) bind(c, &
                     name='hlsing_fourier_get_double')
@@ -1254,7 +1352,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, radius, fourier%handle, basis, mode)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1267,6 +1368,7 @@ contains
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
         integer :: failure
+        type(ieee_status_type) :: host
         interface
             function c_function(context, buffer, size, length, fourier, basis, mode) bind(c, &
                     name='hlsing_fourier_get_text')
@@ -1283,8 +1385,11 @@ contains
             end function
         end interface
         buffer = ''
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 fourier%handle, basis, mode)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -1293,8 +1398,11 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 fourier%handle, basis, mode)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -1306,6 +1414,7 @@ contains
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
         integer :: failure
+        type(ieee_status_type) :: host
         interface
             function c_function(context, buffer, size, length, fourier) bind(c, &
                     name='hlsing_fourier_format')
@@ -1320,7 +1429,10 @@ contains
             end function
         end interface
         buffer = ''
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -1329,7 +1441,10 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -1368,6 +1483,7 @@ contains
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier, digits) bind(c, &
                     name='hlsing_fourier_round')
@@ -1380,7 +1496,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle, digits)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1390,6 +1509,7 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, name='hlsing_fourier_add')
                 import
@@ -1401,7 +1521,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1411,6 +1534,7 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, &
                     name='hlsing_fourier_subtract')
@@ -1423,7 +1547,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1433,6 +1560,7 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, &
                     name='hlsing_fourier_multiply')
@@ -1445,7 +1573,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1454,6 +1585,7 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, &
                     name='hlsing_fourier_differentiate')
@@ -1465,7 +1597,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1474,6 +1609,7 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, name='hlsing_fourier_integrate')
                 import
@@ -1484,7 +1620,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1493,6 +1632,7 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, name='hlsing_fourier_hilbert')
                 import
@@ -1503,7 +1643,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1517,6 +1660,7 @@ contains
         real(c_double), intent(in) :: z_real
         real(c_double), intent(in) :: z_imaginary
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, real, imaginary, radius, fourier, z_real, z_imaginary) &
                     bind(c, name='hlsing_fourier_evaluate')
@@ -1532,8 +1676,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, real, imaginary, radius, fourier%handle, z_real, &
                 z_imaginary)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1544,6 +1691,7 @@ contains
         type(hlsing_fourier), intent(in), optional :: w0
         integer(c_int) :: outcome
         type(c_ptr) :: c_w0
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_create')
                 import
@@ -1557,7 +1705,10 @@ contains
         end interface
         c_w0 = c_null_ptr
         if (present(w0)) c_w0 = w0%handle
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, u0%handle, c_w0)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1569,6 +1720,7 @@ contains
         integer(c_int) :: outcome
         character(len=:), allocatable, target :: own_w0
         type(c_ptr) :: c_w0
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_parse')
                 import
@@ -1581,7 +1733,10 @@ contains
             end function
         end interface
         call point_to_string(c_w0, own_w0, w0)
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, trim(u0) // c_null_char, c_w0)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1603,6 +1758,7 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         real(c_double), intent(in) :: period
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, period) bind(c, name='hlsing_problem_set_period')
                 import
@@ -1613,7 +1769,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, period)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1622,6 +1781,7 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         character(len=*), intent(in) :: period
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, period) bind(c, &
                     name='hlsing_problem_parse_period')
@@ -1633,7 +1793,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, trim(period) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1642,6 +1805,7 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         integer(c_int), intent(in) :: variable
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, variable) bind(c, &
                     name='hlsing_problem_set_variable')
@@ -1653,7 +1817,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, variable)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1662,6 +1829,7 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, digits) bind(c, name='hlsing_problem_set_digits')
                 import
@@ -1672,7 +1840,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, digits)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1713,6 +1884,7 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, domb_sykes, mercer_roberts, cosines, sequence, count) &
                     bind(c, name='hlsing_sequence_get_ratios')
@@ -1752,8 +1924,11 @@ contains
                 return
             end if
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, domb_sykes, mercer_roberts, cosines, sequence%handle, &
                 c_count)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1773,6 +1948,7 @@ contains
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, radius, radius_error, angle, angle_error, exponent, &
                     exponent_error, estimator, series, field, count, positions) bind(c, &
@@ -1844,8 +2020,11 @@ contains
                     'hlsing_estimator_scan: positions has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, radius, radius_error, angle, angle_error, exponent, &
                 exponent_error, c_estimator, series%handle, field, c_count, positions)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1854,6 +2033,7 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         type(hlsing_series), intent(in) :: series
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, series) bind(c, name='hlsing_roots_create')
                 import
@@ -1864,7 +2044,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, series%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1886,6 +2069,7 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         integer(c_int), intent(in) :: is_complete
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, is_complete) bind(c, &
                     name='hlsing_roots_set_complete')
@@ -1897,7 +2081,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, is_complete)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1906,6 +2093,7 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         real(c_double), intent(in) :: tolerance
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, tolerance) bind(c, &
                     name='hlsing_roots_set_tolerance')
@@ -1917,7 +2105,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, tolerance)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1947,6 +2138,7 @@ contains
         real(c_double), intent(in) :: phase
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, label_real, label_imaginary, radii, multiplicities, &
                     roots, count, modulus, phase) bind(c, name='hlsing_roots_enclose')
@@ -1989,8 +2181,11 @@ contains
                 return
             end if
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, label_real, label_imaginary, radii, multiplicities, &
                 roots%handle, c_count, modulus, phase)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2010,6 +2205,7 @@ contains
         real(c_double), intent(in) :: start_imaginary
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, label_real, label_imaginary, position_real, &
                     position_imaginary, errors, roots, count, moduli, phases, start_real, &
@@ -2073,9 +2269,12 @@ contains
                     'hlsing_roots_track: phases has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, label_real, label_imaginary, position_real, &
                 position_imaginary, errors, roots%handle, c_count, moduli, phases, start_real, &
                 start_imaginary)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2093,6 +2292,7 @@ contains
         real(c_double), intent(in) :: phases(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, radius, radius_error, position, label_real, &
                     label_imaginary, converged, orders, roots, count, phases) bind(c, &
@@ -2166,8 +2366,11 @@ contains
                     'hlsing_roots_landscape: phases has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, radius, radius_error, position, label_real, &
                 label_imaginary, converged, orders, roots%handle, c_count, phases)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2180,6 +2383,7 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int), intent(in) :: particles
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sampled, points, period, order, particles) bind(c, &
                     name='hlsing_sampled_create')
@@ -2194,7 +2398,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sampled%handle, points, period, order, particles)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2231,6 +2438,7 @@ contains
         real(c_double), intent(in), target :: u(:)
         real(c_double), intent(in), target :: w(:)
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sampled, u, u_stride, w, w_stride) bind(c, &
                     name='hlsing_sampled_compute')
@@ -2255,8 +2463,11 @@ contains
                     'hlsing_sampled_compute: w has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sampled%handle, start_of(u), stride_of(u), &
                 start_of(w), stride_of(w))
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2264,6 +2475,7 @@ contains
         type(hlsing_sampled), intent(in) :: sampled
         real(c_double), intent(in) :: tolerance
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(sampled, tolerance) bind(c, name='hlsing_sampled_trusted_order')
                 import
@@ -2273,7 +2485,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(sampled%handle, tolerance)
+        call ieee_set_status(host)
     end function
 
     function hlsing_sampled_get_term(context, values, error, sampled, field, power, time) &
@@ -2286,6 +2501,7 @@ contains
         integer(c_int), intent(in) :: power
         real(c_double), intent(in) :: time
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, values, stride, error, sampled, field, power, time) &
                     bind(c, name='hlsing_sampled_get_term')
@@ -2307,8 +2523,11 @@ contains
                     'hlsing_sampled_get_term: values has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, start_of(values), stride_of(values), error, &
                 sampled%handle, field, power, time)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2321,6 +2540,7 @@ contains
         integer(c_int), intent(in) :: derivative
         real(c_double), intent(in) :: label
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, sampled, field, derivative, label) bind(c, &
                     name='hlsing_sampled_extract')
@@ -2335,8 +2555,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, sampled%handle, field, derivative, &
                 label)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2344,6 +2567,7 @@ contains
         type(hlsing_context), intent(inout) :: context
         type(hlsing_sequence), intent(inout) :: sequence
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence) bind(c, name='hlsing_sequence_create')
                 import
@@ -2353,7 +2577,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2377,6 +2604,7 @@ contains
         real(c_double), intent(in), optional :: radii(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, count, values, radii) bind(c, &
                     name='hlsing_sequence_append_doubles')
@@ -2403,7 +2631,10 @@ contains
                 return
             end if
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, c_count, values, radii)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2412,6 +2643,7 @@ contains
         type(hlsing_sequence), intent(inout) :: sequence
         character(len=*), intent(in) :: text
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, text) bind(c, name='hlsing_sequence_append_text')
                 import
@@ -2422,7 +2654,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, trim(text) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2447,6 +2682,7 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int), intent(in) :: power
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, value, radius, sequence, power) bind(c, &
                     name='hlsing_sequence_get_double')
@@ -2460,7 +2696,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, radius, sequence%handle, power)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2472,6 +2711,7 @@ contains
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
         integer :: failure
+        type(ieee_status_type) :: host
         interface
             function c_function(context, buffer, size, length, sequence, power) bind(c, &
                     name='hlsing_sequence_get_text')
@@ -2487,8 +2727,11 @@ contains
             end function
         end interface
         buffer = ''
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 sequence%handle, power)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -2497,8 +2740,11 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 sequence%handle, power)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -2510,6 +2756,7 @@ contains
         integer(c_int), intent(in) :: frame
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, problem, frame, order) bind(c, &
                     name='hlsing_series_compute')
@@ -2523,7 +2770,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, problem%handle, frame, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2532,6 +2782,7 @@ contains
         type(hlsing_series), intent(inout) :: series
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, order) bind(c, name='hlsing_series_extend')
                 import
@@ -2542,7 +2793,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2552,6 +2806,7 @@ contains
         type(hlsing_series), intent(in) :: series
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, copy, series, order) bind(c, name='hlsing_series_truncate')
                 import
@@ -2563,7 +2818,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, copy%handle, series%handle, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2572,6 +2830,7 @@ contains
         type(hlsing_series), intent(inout) :: series
         real(c_double), intent(in) :: period
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, period) bind(c, name='hlsing_series_create_map')
                 import
@@ -2582,7 +2841,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, period)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2591,6 +2853,7 @@ contains
         type(hlsing_series), intent(inout) :: series
         type(hlsing_fourier), intent(in) :: displacement
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, displacement) bind(c, name='hlsing_series_append')
                 import
@@ -2601,7 +2864,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, displacement%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2679,6 +2945,7 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         type(hlsing_series), intent(in) :: series
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, series) bind(c, name='hlsing_series_get_problem')
                 import
@@ -2689,7 +2956,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, series%handle)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2701,6 +2971,7 @@ contains
         integer(c_int), intent(in) :: field
         integer(c_int), intent(in) :: power
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, coefficient, series, field, power) bind(c, &
                     name='hlsing_series_get_coefficient')
@@ -2714,7 +2985,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, coefficient%handle, series%handle, field, power)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2727,6 +3001,7 @@ contains
         integer(c_int) :: outcome
         type(callback_closure), target :: closure
         type(c_funptr) :: c_callback
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, field, callback, user_data) bind(c, &
                     name='hlsing_series_write_csv')
@@ -2744,7 +3019,10 @@ contains
         if (present(user_data)) closure%user_data => user_data
         closure%write_callback => callback
         c_callback = c_funloc(relay_write_callback)
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, field, c_callback, c_loc(closure))
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2763,6 +3041,7 @@ contains
         real(c_double), intent(in) :: time_imaginary
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, real, imaginary, radii, series, field, derivative, count, &
                     position_real, position_imaginary, time_real, time_imaginary) bind(c, &
@@ -2816,8 +3095,11 @@ contains
                 return
             end if
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, real, imaginary, radii, series%handle, field, &
                 derivative, c_count, position_real, position_imaginary, time_real, time_imaginary)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2829,6 +3111,7 @@ contains
         real(c_double), intent(in) :: time
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, labels, series, count, points, time) bind(c, &
                     name='hlsing_series_find_labels')
@@ -2854,7 +3137,10 @@ contains
                     'hlsing_series_find_labels: points has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, labels, series%handle, c_count, points, time)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2867,6 +3153,7 @@ contains
         integer(c_int), intent(in) :: derivative
         real(c_double), intent(in) :: position
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, series, field, derivative, position) bind(c, &
                     name='hlsing_series_extract')
@@ -2881,8 +3168,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, series%handle, field, derivative, &
                 position)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2896,6 +3186,7 @@ contains
         real(c_double), intent(in) :: label
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, problem, field, derivative, label, order) &
                     bind(c, name='hlsing_trajectory_compute')
@@ -2911,8 +3202,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, problem%handle, field, derivative, &
                 label, order)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2921,6 +3215,7 @@ contains
         type(hlsing_series), intent(in) :: series
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, path) bind(c, name='hlsing_series_save')
                 import
@@ -2931,7 +3226,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2940,6 +3238,7 @@ contains
         type(hlsing_series), intent(inout) :: series
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, path) bind(c, name='hlsing_series_load')
                 import
@@ -2950,7 +3249,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2962,6 +3264,7 @@ contains
         integer(c_int), intent(in) :: order
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, series, problem, frame, order, path) bind(c, &
                     name='hlsing_series_resume')
@@ -2976,8 +3279,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, problem%handle, frame, order, &
                 trim(path) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2989,6 +3295,7 @@ contains
         integer(c_int) :: outcome
         character(len=:), allocatable, target :: own_path
         type(c_ptr) :: c_path
+        type(ieee_status_type) :: host
         interface
             function c_function(context, table, path, comma) bind(c, name='hlsing_table_load')
                 import
@@ -3001,7 +3308,10 @@ contains
             end function
         end interface
         call point_to_string(c_path, own_path, path)
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, table%handle, c_path, comma)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3011,6 +3321,7 @@ contains
         character(len=*), intent(in) :: bytes
         integer(c_int), intent(in) :: comma
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, table, bytes, size, comma) bind(c, &
                     name='hlsing_table_parse')
@@ -3024,7 +3335,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, table%handle, bytes, len(bytes, c_int64_t), comma)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3075,6 +3389,7 @@ contains
         type(hlsing_table), intent(in) :: table
         character(len=*), intent(in) :: name
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, column, table, name) bind(c, &
                     name='hlsing_table_find_column')
@@ -3087,7 +3402,10 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, column, table%handle, trim(name) // c_null_char)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3100,6 +3418,7 @@ contains
         integer(c_int), intent(in) :: value_column
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
+        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, table, index_column, value_column, digits) &
                     bind(c, name='hlsing_table_get_sequence')
@@ -3114,8 +3433,11 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, table%handle, index_column, &
                 value_column, digits)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3129,6 +3451,7 @@ contains
         integer(c_int), intent(in) :: value_column
         integer(c_int) :: outcome
         integer(c_int) :: c_count
+        type(ieee_status_type) :: host
         interface
             function c_function(context, times, values, count, table, time_column, value_column) &
                     bind(c, name='hlsing_table_get_samples')
@@ -3155,8 +3478,11 @@ contains
                     'hlsing_table_get_samples: values has the wrong size')
             return
         end if
+        call ieee_get_status(host)
+        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, times, values, c_count, table%handle, time_column, &
                 value_column)
+        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

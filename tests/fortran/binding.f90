@@ -5,6 +5,7 @@ module binding_tests
     implicit none
     private
     public :: context, test_strings, test_arrays, test_optional, test_callbacks, test_strides
+    public :: test_traps
 
     type(hlsing_context) :: context
     real(c_double), parameter :: pi = acos(-1.0_c_double)
@@ -217,6 +218,24 @@ contains
         call hlsing_sampled_destroy(sampled)
     end subroutine
 
+    ! As in a host built with -ffpe-trap. The search compares NaNs on its way.
+    subroutine test_traps()
+        use, intrinsic :: ieee_exceptions
+        type(hlsing_problem) :: problem
+        type(hlsing_estimate) :: estimate
+        logical :: halts(size(ieee_usual))
+        if (.not. ieee_support_halting(ieee_invalid)) return
+        call ieee_set_flag(ieee_all, .false.)
+        call ieee_set_halting_mode(ieee_usual, .true.)
+        call ok(hlsing_context_set_threads(context, 2))
+        call ok(hlsing_problem_parse(context, problem, 'sin(z)^2'))
+        call ok(hlsing_blowup_find(context, estimate, problem, 30))
+        call ieee_get_halting_mode(ieee_usual, halts)
+        call check(all(halts), 'the traps are restored')
+        call hlsing_estimate_destroy(estimate)
+        call hlsing_problem_destroy(problem)
+    end subroutine
+
 end module
 
 program binding
@@ -229,6 +248,7 @@ program binding
     call test_optional()
     call test_callbacks()
     call test_strides()
+    call test_traps()
     call hlsing_context_destroy(context)
     call hlsing_thread_cleanup()
 end program
