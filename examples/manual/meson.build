@@ -7,6 +7,7 @@ manual_examples = [
   'roots',
   'series',
   'store',
+  'table',
 ]
 
 foreach name : manual_examples
