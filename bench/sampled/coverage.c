@@ -129,7 +129,7 @@ static hlsing_status try_data(trial *self, int seed)
     const int modes = 1 + seed % 3;
     self->random = 2 * (uint64_t)seed + self->is_even + 1000000;
     draw_field(self, self->u0, modes, 1, 0);
-    draw_field(self, self->w0, modes == 1 || seed % 2 == 0 ? modes : 0, 0.5, 1);
+    draw_field(self, self->w0, modes == 1 || seed % 2 == 0 ? modes : 0, seed % 4 == 0 ? 3 : 0.5, 1);
     hlsing_problem *problem = NULL;
     HL_TRY(hlsing_problem_parse(self->context, &problem, self->u0, self->w0));
     hlsing_status status = hlsing_blowup_find(self->context, &self->truth, problem, 0);

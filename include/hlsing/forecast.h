@@ -34,9 +34,9 @@ HLSING_API hlsing_status hlsing_sampled_forecast(hlsing_context *context,
 
 /**
  * As hlsing_sampled_forecast(), by a method of your choice. The methods for series read the trusted
- * orders of the particles at the minima of u, and list their singularities. They are quicker than
- * time stepping and less precise. Unless the state is mirror-symmetric about its blow-up, they are
- * inconclusive and give at most a provisional time.
+ * orders of the particle that blows up, and list its singularities in complex time. They are less
+ * precise than time stepping, and inconclusive unless a quick run of it confirms them and the state
+ * is mirror-symmetric about the blow-up.
  * @param[out] estimate the new handle
  * @param[in] estimator optional; NULL and HLSING_METHOD_AUTO mean time stepping
  * @param[in] sampled the workspace

@@ -1,4 +1,4 @@
-/* Forecasts from states that the Eulerian series gives, against searches from the initial data. */
+/* Forecasts from states that the series in balls give, against searches from the initial data. */
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -166,15 +166,28 @@ DEFINE_TEST(random_states_agree_with_their_initial_data)
     }
 }
 
-/* Here the series settle on a time that is too late by more than twice their own error. */
-DEFINE_TEST(series_do_not_judge_an_asymmetric_blowup)
+/* Left alone, the series at the minimum of u would settle on a time that is too late. The second
+ * state is symmetric, but its blow-up splits in two just beside the axis. */
+DEFINE_TEST(series_do_not_judge_a_blowup_off_an_axis)
 {
     const snapshot general = initial_snapshot("cos z", "cos z/2", TWO_PI, 64);
-    const outcome found = forecast_by(HLSING_METHOD_DIFFERENTIAL, &general);
-    expect_inconclusive(found, "not mirror-symmetric");
-    assert_near(found.time.value, 1.96, 0.02);
-    const snapshot off_axis = initial_snapshot("cos 2z + cos z/2", "0", TWO_PI, 64);
-    expect_inconclusive(forecast_by(HLSING_METHOD_DIFFERENTIAL, &off_axis), "not mirror-symmetric");
+    expect_inconclusive(forecast_by(HLSING_METHOD_DIFFERENTIAL, &general), "mirror-symmetric");
+    const snapshot split = initial_snapshot("sin(z)^4 + sin(z)^2/20", "0", TWO_PI, 64);
+    expect_inconclusive(forecast_by(HLSING_METHOD_DIFFERENTIAL, &split), "mirror-symmetric");
+}
+
+/* The state at this time has some hundred modes, so the particles start crowded. */
+DEFINE_TEST(a_sharp_state_agrees_with_its_initial_data)
+{
+    const double now = 1.25;
+    hlsing_problem *problem = problem_on("cos z", "cos z/2", TWO_PI);
+    outcome truth = search(problem);
+    const snapshot taken = snapshot_from_particles(problem, 1024, now, 72);
+    hlsing_problem_destroy(problem);
+    truth.time.value -= now;
+    const outcome found = forecast_by(HLSING_METHOD_AUTO, &taken);
+    expect(found.time, truth.time, 1e-6);
+    expect(found.place, truth.place, 1e-6);
 }
 
 DEFINE_TEST(states_without_forcing_are_inconclusive)
@@ -270,7 +283,8 @@ int main(void)
         TEST(both_methods_see_the_blowup_from_halfway),
         TEST(shifts_and_scales_act_as_they_should),
         TEST(random_states_agree_with_their_initial_data),
-        TEST(series_do_not_judge_an_asymmetric_blowup),
+        TEST(series_do_not_judge_a_blowup_off_an_axis),
+        TEST(a_sharp_state_agrees_with_its_initial_data),
         TEST(states_without_forcing_are_inconclusive),
         TEST(noise_widens_the_bars_until_it_is_refused),
         TEST(coarse_grids_widen_the_bars_until_they_are_refused),

@@ -11,7 +11,7 @@ hlsing_problem *problem_on(const char *u0, const char *w0, double period)
     return problem;
 }
 
-snapshot snapshot_at(const hlsing_problem *problem, int points, double time, int order)
+static snapshot sum_series(const hlsing_problem *problem, hlsing_frame frame, int points, double time, int order)
 {
     snapshot taken = {.points = points, .period = hlsing_problem_period(problem)};
     double z[MOST_POINTS];
@@ -20,15 +20,29 @@ snapshot snapshot_at(const hlsing_problem *problem, int points, double time, int
     const int is_in_tau = hlsing_problem_variable(problem) == HLSING_VARIABLE_TAU;
     const double variable = is_in_tau ? time * time : time;
     hlsing_series *series = NULL;
-    assert_ok(hlsing_series_compute(context, &series, problem, HLSING_EULERIAN, order));
+    assert_ok(hlsing_series_compute(context, &series, problem, frame, order));
+    double at[MOST_POINTS];
+    if (frame == HLSING_LAGRANGIAN)
+        assert_ok(hlsing_series_find_labels(context, at, series, points, z, variable));
+    const double *positions = frame == HLSING_LAGRANGIAN ? at : z;
     assert_ok(hlsing_series_evaluate(context, taken.u, NULL, NULL, series, HLSING_FIELD_U, 0,
-                                     points, z, NULL, variable, 0));
+                                     points, positions, NULL, variable, 0));
     assert_ok(hlsing_series_evaluate(context, taken.w, NULL, NULL, series, HLSING_FIELD_W, 0,
-                                     points, z, NULL, variable, 0));
+                                     points, positions, NULL, variable, 0));
     hlsing_series_destroy(series);
     for (int j = 0; is_in_tau && j < points; j++)
         taken.w[j] *= time;
     return taken;
+}
+
+snapshot snapshot_at(const hlsing_problem *problem, int points, double time, int order)
+{
+    return sum_series(problem, HLSING_EULERIAN, points, time, order);
+}
+
+snapshot snapshot_from_particles(const hlsing_problem *problem, int points, double time, int order)
+{
+    return sum_series(problem, HLSING_LAGRANGIAN, points, time, order);
 }
 
 snapshot initial_snapshot(const char *u0, const char *w0, double period, int points)

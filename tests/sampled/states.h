@@ -22,6 +22,9 @@ hlsing_problem *problem_on(const char *u0, const char *w0, double period);
 /* Sums the Eulerian series to this order, which must be enough for the time. */
 snapshot snapshot_at(const hlsing_problem *problem, int points, double time, int order);
 
+/* The same from the Lagrangian series, which reaches later times. */
+snapshot snapshot_from_particles(const hlsing_problem *problem, int points, double time, int order);
+
 snapshot initial_snapshot(const char *u0, const char *w0, double period, int points);
 
 /* Adds errors drawn evenly from -amplitude to amplitude. */

@@ -1,10 +1,10 @@
-/* The forecast by time stepping, and what the errors of the samples do to it. */
+/* The choice of a forecast's method, and what the errors of the samples do to it. */
 #include <hlsing/forecast.h>
 
 #include <math.h>
 
-#include "analysis/forecast/particles.h"
-#include "analysis/stepping/stepping.h"
+#include "analysis/forecast/axis.h"
+#include "analysis/forecast/signal.h"
 
 static const double WORST_TIME_ERROR = 0.05; /* relative */
 static const double VISIBLE_ASYMMETRY = 1e-11;
@@ -28,13 +28,14 @@ static void widen(hlsing_estimate *estimate, double doubt, double cell)
 static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate,
                               const hl_signal *signal, const hl_collapse *collapse)
 {
+    const double margin = estimate->method == HLSING_METHOD_TIME_STEPPING ? 0 : HL_SCOUT_ERROR;
     const double doubt = measure_doubt(signal, collapse->time.value);
     widen(estimate, doubt, signal->start.period / signal->start.cells);
     if (doubt > WORST_TIME_ERROR) {
         estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
         HL_REMARK(context, estimate,
                   "the samples are too noisy or coarse to look so far ahead; try a finer grid");
-    } else if (collapse->lead < 2 * doubt) {
+    } else if (collapse->lead < 2 * doubt + margin) {
         for (int i = HLSING_QUANTITY_LOCATION; i < HL_QUANTITY_COUNT; i++)
             estimate->quantities[i].error = HUGE_VAL;
         HL_REMARK(context, estimate, "the samples do not tell which of two places blows up first");
@@ -46,30 +47,39 @@ static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate
     }
 }
 
-/* A blow-up on a mirror axis stays there, which places it better than the steps do. */
-static void place_on_axis(hlsing_estimate *estimate, const hl_stepping *stepping)
+static hlsing_status step(hlsing_context *context, hlsing_estimate *estimate, hl_stepping *stepping)
 {
-    const hl_start *start = &stepping->start;
+    HL_TRY(hl_stepping_finish(context, estimate, stepping));
     hl_measurement *found = estimate->quantities;
-    for (int i = 0; i < 2 && isfinite(found[HLSING_QUANTITY_LOCATION].error); i++) {
-        const double cells = start->axis * start->cells + i / 2.0;
-        const double turns = (cells - floor(cells)) / start->cells;
-        if (hl_stepping_is_at(stepping, turns))
-            found[HLSING_QUANTITY_LOCATION] = found[HLSING_QUANTITY_LABEL] =
-                (hl_measurement){turns * start->period, 0};
-    }
+    const double turns = hl_axis_in_core(stepping);
+    /* Symmetry places it better than the steps do. */
+    if (!isnan(turns) && isfinite(found[HLSING_QUANTITY_LOCATION].error))
+        found[HLSING_QUANTITY_LOCATION] = found[HLSING_QUANTITY_LABEL] =
+            (hl_measurement){turns * stepping->start.period, 0};
+    return HLSING_OK;
 }
 
-static hlsing_status step(hlsing_context *context, hlsing_estimate *estimate,
-                          const hl_signal *signal)
+static hlsing_status run(hlsing_context *context, hlsing_estimate *estimate,
+                         const hlsing_estimator *estimator, const hlsing_sampled *sampled)
 {
-    hl_stepping stepping = {.start = signal->start};
-    HL_TRY(hl_stepping_scout(context, &stepping));
-    HL_TRY(hl_stepping_finish(context, estimate, &stepping));
-    if (estimate->verdict == HLSING_VERDICT_BLOWUP) {
-        place_on_axis(estimate, &stepping);
-        allow_for_samples(context, estimate, signal, &stepping.collapse);
+    hl_signal signal;
+    HL_TRY(hl_signal_find(context, &signal, sampled));
+    if (!signal.is_forced) {
+        hl_estimate_init(estimate, HLSING_METHOD_AUTO, 0);
+        HL_REMARK(context, estimate,
+                  "u is constant within the errors of the samples, so nothing is seen to make "
+                  "vorticity and no blow-up is expected");
+        return HLSING_OK;
     }
+    hl_stepping stepping = {.start = signal.start};
+    HL_TRY(hl_stepping_scout(context, &stepping));
+    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
+    if (method == HLSING_METHOD_AUTO || method == HLSING_METHOD_TIME_STEPPING)
+        HL_TRY(step(context, estimate, &stepping));
+    else
+        HL_TRY(hl_axis_forecast(context, estimate, estimator, sampled, &stepping));
+    if (estimate->verdict == HLSING_VERDICT_BLOWUP)
+        allow_for_samples(context, estimate, &signal, &stepping.collapse);
     return HLSING_OK;
 }
 
@@ -79,20 +89,8 @@ hlsing_status hlsing_estimator_forecast(hlsing_context *context, hlsing_estimate
 {
     HL_REQUIRE_POINTER(context, estimate);
     HL_TRY(hl_sampled_check(context, sampled));
-    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
-    hl_signal signal;
     hlsing_estimate found;
-    HL_TRY(hl_signal_find(context, &signal, sampled));
-    if (!signal.is_forced) {
-        hl_estimate_init(&found, HLSING_METHOD_AUTO, 0);
-        HL_REMARK(context, &found,
-                  "u is constant within the errors of the samples, so nothing is seen to make "
-                  "vorticity and no blow-up is expected");
-    } else if (method == HLSING_METHOD_AUTO || method == HLSING_METHOD_TIME_STEPPING) {
-        HL_TRY(step(context, &found, &signal));
-    } else {
-        HL_TRY(hl_forecast_by_series(context, &found, estimator, sampled, &signal));
-    }
+    HL_TRY(run(context, &found, estimator, sampled));
     return hl_estimate_deliver(context, estimate, &found);
 }
 

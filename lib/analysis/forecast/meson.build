@@ -1,1 +1,1 @@
-library_sources += files('forecast.c', 'minima.c', 'particles.c', 'signal.c')
+library_sources += files('axis.c', 'crowding.c', 'forecast.c', 'signal.c')

@@ -15,7 +15,4 @@ typedef struct {
 hlsing_status hl_signal_find(hlsing_context *context, hl_signal *signal,
                              const hlsing_sampled *sampled);
 
-/* Whether a mirror axis of the signal lies within `error` of this angle. */
-bool hl_signal_is_mirrored_at(const hl_signal *signal, double angle, double error);
-
 #endif

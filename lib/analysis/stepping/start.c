@@ -31,8 +31,10 @@ bool hl_flow_start(hl_flow *flow, const hl_start *start, double resolution)
         return false;
     flow->count = count;
     for (int j = 0; j < count; j++) {
-        flow->log_width[j] = log(2 * HL_PI / count);
-        for (int k = 1; k <= start->degree; k++) {
+        const double density = cabs(1 + start->crowding * cexp(CMPLX(0, 2 * HL_PI * j / count)));
+        flow->log_width[j] =
+            log(2 * HL_PI / count * (1 - pow(cabs(start->crowding), 2)) / (density * density));
+        for (int k = 0; k <= start->degree; k++) {
             const double complex wave = cexp(CMPLX(0, 2 * HL_PI * (k * j % count) / count));
             flow->slope[j] += creal(start->slope[k] * wave);
             flow->state[count + j] += creal(start->vorticity[k] * wave);

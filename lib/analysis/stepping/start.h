@@ -18,11 +18,14 @@ typedef struct {
     double axis; /* in periods, of a mirror symmetry of the state; NaN if it has none */
     long pace;
     int degree; /* the highest k; beyond HL_MOST_START_MODE, the result is inconclusive */
+    /* Unless this is 0, the modes count from k = 0 and are in the s for which particles are even:
+     * dz/ds is proportional to |1 + crowding exp(is)|^-2, and s = 0 at z = 0. */
+    double complex crowding;
     double complex slope[HL_MOST_START_MODE + 1]; /* of du/dz, which must not vanish */
     double complex vorticity[HL_MOST_START_MODE + 1];
 } hl_start;
 
-/* Lays out evenly spaced particles in a zeroed flow. False if the state needs too many. */
+/* Lays out the particles in a zeroed flow. False if the state needs too many. */
 bool hl_flow_start(hl_flow *flow, const hl_start *start, double resolution);
 
 #endif

@@ -1,7 +1,6 @@
 /* Terms and sequences in the caller's units. */
 #include <float.h>
 #include <math.h>
-
 #include <string.h>
 
 #include "base/sequence.h"
@@ -163,7 +162,7 @@ hlsing_status hlsing_sampled_extract(hlsing_context *context, hlsing_sequence **
 }
 
 hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
-                                hlsing_sequence **jacobian, hlsing_sequence **displacement,
+                                hlsing_sequence **jacobian,
                                 const hlsing_sampled *sampled, double angle)
 {
     const hl_sampled_series *series = &sampled->series;
@@ -174,11 +173,8 @@ hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **recip
         length++;
     HL_TRY(hl_sequence_create(context, reciprocal, length));
     HL_TRY(hl_sequence_create(context, jacobian, length));
-    HL_TRY(hl_sequence_create(context, displacement, length));
     for (int n = 0; n < length; n++) {
-        recipe how = recipe_for(sampled, HLSING_FIELD_PSI, n);
-        extract_term((*displacement)->terms + n, sampled, &how, 0, angle);
-        how = recipe_for(sampled, HLSING_FIELD_JACOBIAN, n);
+        recipe how = recipe_for(sampled, HLSING_FIELD_JACOBIAN, n);
         extract_term((*jacobian)->terms + n, sampled, &how, 0, angle);
         how.term = series->reciprocal + n;
         extract_term((*reciprocal)->terms + n, sampled, &how, 0, angle);

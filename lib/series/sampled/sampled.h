@@ -28,7 +28,6 @@ typedef struct {
     int rate_exponent;     /* the unit of time is 2^-rate_exponent */
     int u_exponent;        /* the unit of u is 2^u_exponent */
     double state_error;    /* of u_z and w together, in the units of time */
-    double slope_error;    /* of u_z, in the unit of u for each radian */
     double mean_vorticity; /* in the caller's units; kept apart, as it moves nothing */
     hl_sampled_term u;
     hl_sampled_term vorticity[HLSING_MAX_SAMPLED_ORDER + 2];
@@ -79,7 +78,7 @@ void hl_sampled_assess(hlsing_sampled *sampled);
 /* The series of one particle, as far as that of 1 / J can be trusted there. The caller destroys
  * them even on failure. */
 hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
-                                hlsing_sequence **jacobian, hlsing_sequence **displacement,
+                                hlsing_sequence **jacobian,
                                 const hlsing_sampled *sampled, double angle);
 
 /* Fails unless the handle holds a series. */

@@ -63,8 +63,6 @@ static hlsing_status load_u(hlsing_context *context, hlsing_sampled *sampled, fi
     take_modes(sampled, draft->u.modes, report, 1);
     draft->u.error = 4 * DBL_EPSILON + report->beyond_points + report->beyond_particles;
 
-    draft->slope_error = draft->u.error + 4 * report->rounding;
-
     int period_exponent = 0;
     const double wavenumber = 2 * HL_PI / frexp(sampled->period, &period_exponent);
     report->exponent = draft->u_exponent - period_exponent;
@@ -119,8 +117,7 @@ static hlsing_status rescale(hlsing_context *context, hlsing_sampled *sampled, d
     if (beyond_particles > HL_SAMPLED_TOLERANCE)
         return HL_FAIL(context, HLSING_ERROR_ACCURACY,
                        "%s is under-resolved by %d particles, whose highest modes hold %.1e of the "
-                       "state; plan "
-                       "the workspace with more",
+                       "state; plan the workspace with more",
                        name, sampled->particles, beyond_particles);
     sampled->draft.state_error += beyond_points + beyond_particles + rounding;
     return HLSING_OK;
