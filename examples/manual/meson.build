@@ -3,6 +3,7 @@ manual_examples = [
   'bkm',
   'completion',
   'context',
+  'embedding',
   'fourier',
   'roots',
   'series',
