@@ -262,6 +262,18 @@ DEFINE_TEST(a_close_race_names_no_place)
     assert_true(isinf(noisy.place.error));
 }
 
+/* The vorticity amplifies a faint u, and its noise with it. */
+DEFINE_TEST(noise_counts_against_a_faint_forcing)
+{
+    snapshot taken = initial_snapshot("1e-6 cos z", "sin z + cos 2z/2", TWO_PI, 32);
+    const outcome clean = forecast_by(HLSING_METHOD_AUTO, &taken);
+    add_noise(&taken, 3e-11, 1);
+    const outcome noisy = forecast_by(HLSING_METHOD_AUTO, &taken);
+    assert_true(clean.time.error < 1e-4);
+    expect(noisy.time, clean.time, 0.1);
+    expect(noisy.place, clean.place, 0.1);
+}
+
 DEFINE_TEST(a_refused_state_gives_no_forecast)
 {
     snapshot taken = initial_snapshot("cos z", "0", TWO_PI, 32);
@@ -289,6 +301,7 @@ int main(void)
         TEST(noise_widens_the_bars_until_it_is_refused),
         TEST(coarse_grids_widen_the_bars_until_they_are_refused),
         TEST(a_close_race_names_no_place),
+        TEST(noise_counts_against_a_faint_forcing),
         TEST(a_refused_state_gives_no_forecast),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,11 +10,15 @@ static const double WORST_TIME_ERROR = 0.05; /* relative */
 static const double VISIBLE_ASYMMETRY = 1e-11;
 
 /* The share of the time left by which the signal's error may change it. An error in du/dz feeds
- * the vorticity all the while, so its effect grows as the square of that time. */
-static double measure_doubt(const hl_signal *signal, double time)
+ * the vorticity all the while, so its effect grows as the square of that time. Where du/dz is weak
+ * and the flow amplifies it into the blow-up, its relative error counts instead. */
+static double measure_doubt(const hlsing_estimate *estimate, const hl_signal *signal,
+                            const hlsing_sampled *sampled)
 {
-    const double span = fmax(scalbln(time, signal->start.pace), 1);
-    return signal->error * span * span;
+    const hl_measurement *found = estimate->quantities;
+    const double span = fmax(scalbln(found[HLSING_QUANTITY_TIME].value, signal->start.pace), 1);
+    const double forcing = hl_signal_forcing(signal, sampled, found[HLSING_QUANTITY_LABEL].value);
+    return signal->error * span * fmax(span, 1 / forcing);
 }
 
 static void widen(hlsing_estimate *estimate, double doubt, double cell)
@@ -26,10 +30,9 @@ static void widen(hlsing_estimate *estimate, double doubt, double cell)
 }
 
 static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate,
-                              const hl_signal *signal, const hl_collapse *collapse)
+                              const hl_signal *signal, const hl_collapse *collapse, double doubt)
 {
     const double margin = estimate->method == HLSING_METHOD_TIME_STEPPING ? 0 : HL_SCOUT_ERROR;
-    const double doubt = measure_doubt(signal, collapse->time.value);
     widen(estimate, doubt, signal->start.period / signal->start.cells);
     if (doubt > WORST_TIME_ERROR) {
         estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
@@ -79,7 +82,8 @@ static hlsing_status run(hlsing_context *context, hlsing_estimate *estimate,
     else
         HL_TRY(hl_axis_forecast(context, estimate, estimator, sampled, &stepping));
     if (estimate->verdict == HLSING_VERDICT_BLOWUP)
-        allow_for_samples(context, estimate, &signal, &stepping.collapse);
+        allow_for_samples(context, estimate, &signal, &stepping.collapse,
+                          measure_doubt(estimate, &signal, sampled));
     return HLSING_OK;
 }
 

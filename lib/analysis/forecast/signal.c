@@ -12,22 +12,34 @@ static const double NOISE_FACTOR = 3;
 /* No mode of white noise is this many times their mean. */
 static const double PEAK_FACTOR = 8;
 
-/* Finer detail would cost particles, and be lost in the errors of the time steps. */
+/* Detail below this share of du/dz would cost particles, and be lost in the errors of the steps. */
 static const double LEAST_TOLERANCE = 1e-9;
+static const double ROUNDING = 1e-13;
 
-static void read_modes(hl_spectrum *self, const hlsing_sampled *sampled)
+/* From a derivative of the stored u in the angle to that of du/dz in the start's unit of time. */
+static double scale_slope(const hlsing_sampled *sampled, double derivative)
 {
     const hl_sampled_series *series = &sampled->series;
     int period_exponent = 0;
     const double wavenumber = 2 * HL_PI / frexp(sampled->period, &period_exponent);
     const int exponent = series->u_exponent - period_exponent - 2 * series->rate_exponent;
+    return ldexp(wavenumber * derivative, exponent);
+}
+
+/* Gives the size of du/dz. */
+static double read_modes(hl_spectrum *self, const hlsing_sampled *sampled)
+{
+    const hl_sampled_series *series = &sampled->series;
+    double forcing = 0;
     for (int k = 1; k <= self->degree; k++) {
         const hl_complex u = series->u.modes[k];
         const hl_complex w = series->vorticity[0].modes[k];
-        self->modes[k] = (hl_mode){CMPLX(ldexp(-2 * k * wavenumber * u.imaginary, exponent),
-                                         ldexp(2 * k * wavenumber * u.real, exponent)),
-                                   CMPLX(2 * w.real, 2 * w.imaginary)};
+        self->modes[k] = (hl_mode){
+            CMPLX(scale_slope(sampled, -2 * k * u.imaginary), scale_slope(sampled, 2 * k * u.real)),
+            CMPLX(2 * w.real, 2 * w.imaginary)};
+        forcing += cabs(self->modes[k].slope);
     }
+    return forcing;
 }
 
 /* Gives the size of what it drops. */
@@ -127,26 +139,34 @@ static double symmetrise(hl_spectrum *self, hl_start *start)
 hlsing_status hl_signal_find(hlsing_context *context, hl_signal *signal,
                              const hlsing_sampled *sampled)
 {
-    const double state_error = sampled->series.state_error;
-    const double tolerance = fmax(NOISE_FACTOR * state_error, LEAST_TOLERANCE);
     hl_spectrum self = {.modes = hl_allocate(context, sampled->mode_count, sizeof(hl_mode)),
-                        .degree = sampled->mode_count - 1,
-                        .tolerance = tolerance,
-                        .noise_level = PEAK_FACTOR * tolerance /
-                                       fmin(0.5 * sampled->points, sampled->mode_count)};
+                        .degree = sampled->mode_count - 1};
     if (self.modes == NULL)
         return HLSING_ERROR_MEMORY;
-    signal->start = (hl_start){.period = sampled->period, .pace = sampled->series.rate_exponent};
-    read_modes(&self, sampled);
-    const double noise = drop_noise(&self);
-    signal->asymmetry = symmetrise(&self, &signal->start);
-    signal->error = state_error + noise + signal->asymmetry + LEAST_TOLERANCE;
+    const double state_error = sampled->series.state_error;
+    const double forcing = read_modes(&self, sampled);
+    const double least = fmax(LEAST_TOLERANCE * fmin(forcing, 1), ROUNDING);
+    self.tolerance = fmax(NOISE_FACTOR * state_error, least);
+    self.noise_level =
+        PEAK_FACTOR * self.tolerance / fmin(0.5 * sampled->points, sampled->mode_count);
 
-    double forcing = 0;
-    for (int k = 1; k <= self.degree; k++)
-        forcing += cabs(self.modes[k].slope);
-    signal->is_forced = forcing > signal->error;
+    signal->start = (hl_start){.period = sampled->period, .pace = sampled->series.rate_exponent};
+    const double noise = drop_noise(&self);
+    signal->degree = self.degree;
+    signal->asymmetry = symmetrise(&self, &signal->start);
+    signal->error = state_error + noise + signal->asymmetry + least;
+    signal->is_forced = forcing > self.tolerance + signal->error;
     const hlsing_status status = hl_crowd(context, &signal->start, &signal->error, &self);
     free(self.modes);
     return status;
+}
+
+double hl_signal_forcing(const hl_signal *signal, const hlsing_sampled *sampled, double label)
+{
+    const hl_complex *modes = sampled->series.u.modes;
+    const double angle = 2 * HL_PI * (label / sampled->period);
+    const double slope = hl_modes_evaluate(modes, signal->degree + 1, 1, angle);
+    const double bend = hl_modes_evaluate(modes, signal->degree + 1, 2, angle);
+    const double whole = hl_modes_bound(modes, 1, signal->degree + 1, 1);
+    return scale_slope(sampled, fmin(fabs(slope) + fabs(bend) / signal->start.cells, whole));
 }
