@@ -3,8 +3,9 @@
  * Finite series of cos(kz) and sin(kz), with period 2 pi, over exact rationals or rigorous balls.
  *
  * An operation on exact series is exact. Once a ball takes part, each coefficient of the result is
- * a ball that holds the true one. The result may be the same handle as an operand. See base.h for
- * the rules on errors, ownership and threads.
+ * a ball that holds the true one. The result may be the same handle as an operand. Long products,
+ * also those in an expression, report progress. See base.h for the rules on errors, ownership and
+ * threads.
  */
 #ifndef HLSING_FOURIER_H
 #define HLSING_FOURIER_H

@@ -142,7 +142,8 @@ HLSING_API hlsing_status hlsing_series_get_coefficient(hlsing_context *context,
 
 /**
  * Writes a field as CSV with the columns n,basis,k,value, leaving out exact zeros. Values are
- * fractions in lowest terms or, for balls, decimals followed by a rigorous radius column.
+ * fractions in lowest terms or, for balls, decimals followed by a rigorous radius column. Reports
+ * progress.
  * @param[in] series the series
  * @param[in] field which field
  * @param[in] callback receives the text
@@ -154,7 +155,7 @@ HLSING_API hlsing_status hlsing_series_write_csv(hlsing_context *context,
 
 /**
  * Sums the truncated series of a field at one time and many positions, real or complex. A value
- * too large for a double gives HLSING_ERROR_LIMIT.
+ * too large for a double gives HLSING_ERROR_LIMIT. Reports progress.
  * @param[out] real the real parts
  * @param[out] imaginary optional; the imaginary parts
  * @param[out] radii optional; rigorous bounds on the error of each part. They hold for the
@@ -178,7 +179,8 @@ HLSING_API hlsing_status hlsing_series_evaluate(hlsing_context *context, double 
 /**
  * Finds which particles a truncated Lagrangian series puts at given Eulerian points. A field
  * evaluated at these labels is the Eulerian field at those points. If the Jacobian is not positive
- * everywhere at this time, the map has no inverse and the status is HLSING_ERROR_DOMAIN.
+ * everywhere at this time, the map has no inverse and the status is HLSING_ERROR_DOMAIN. Reports
+ * progress.
  * @param[out] labels the a with a + psi(a) = z, to double precision
  * @param[in] series a Lagrangian series
  * @param[in] count the length of the arrays

@@ -3,7 +3,8 @@
  * Reads series and samples from text files as people have them: lists, b-files, CSV and logs.
  *
  * Text that is malformed or ambiguous gives HLSING_ERROR_SYNTAX, with the line and the cause.
- * Columns count from 1. See base.h for the rules on errors, ownership and threads.
+ * Columns count from 1. Reading a table or its columns reports progress. See base.h for the rules
+ * on errors, ownership and threads.
  */
 #ifndef HLSING_TABLE_H
 #define HLSING_TABLE_H

@@ -4,6 +4,11 @@
 #include "base/memory.h"
 #include "fourier/fourier.h"
 
+/* Products with fewer modes are over too soon to report on. */
+enum {
+    LONG_PRODUCT = 1000
+};
+
 /* The part of a series in one basis, as the coefficients of a Laurent polynomial in
  * exp(i unit z): twice the cosine part, or 2i times the sine part. */
 typedef struct {
@@ -99,9 +104,13 @@ static hlsing_status multiply_densely(hlsing_context *context, hlsing_fourier *p
     hlsing_status status = HLSING_OK;
     for (int i = 0; i < 4 && status == HLSING_OK; i++)
         status = expand(context, parts + i, i < 2 ? left : right, (hlsing_basis)(i % 2), unit);
-    for (int i = 0; i < 4 && status == HLSING_OK; i++)
-        status = add_part_product(context, product, parts + i / 2, parts + 2 + i % 2, i / 2 + i % 2,
-                                  unit);
+    for (int i = 0; i < 4 && status == HLSING_OK; i++) {
+        if (degree / unit >= LONG_PRODUCT)
+            status = hl_progress(context, "multiplying", i / 4.0);
+        if (status == HLSING_OK)
+            status = add_part_product(context, product, parts + i / 2, parts + 2 + i % 2,
+                                      i / 2 + i % 2, unit);
+    }
     for (int i = 0; i < 4; i++)
         hl_numbers_destroy(parts[i].coefficients, laurent_length(parts + i));
     return status;
