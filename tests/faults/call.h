@@ -80,6 +80,9 @@ typedef struct {
     uint64_t digest; /* of what the sound call gives */
     int reports;     /* how often it reports progress */
     int pieces;      /* how often it calls its write callback */
+    /* Of each kind. A slow job sets it to meet only a sample, or to 0 to be left out, unless the
+     * environment variable EXHAUSTIVE is set. */
+    int most_faults;
 } job;
 
 /* Visits every job of every function, in a temporary folder that they must leave clean. The

@@ -44,6 +44,8 @@ static bool is(const char *variety, const char *name)
 
 static void *make_fourier(const char *variety)
 {
+    if (is(variety, "long"))
+        return parsed("cos z + sin 1000z");
     return parsed(is(variety, "balls") ? "[0.5 +/- 1e-9] sin 2z + cos z" : "sin(2z)/3 - cos(z)/5");
 }
 

@@ -1,6 +1,7 @@
 /* Valid arguments for every public function. A parameter takes the value that its job gives to its
  * name, or else the default. A function with no job here gets one that has only the defaults. */
 #include <fnmatch.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -93,7 +94,10 @@ static const struct {
     {"hlsing_fourier_format", {TEXT(fourier, "")}},
     {"hlsing_fourier_format", {TEXT(fourier, "balls")}},
     {"hlsing_fourier_multiply", {TEXT(left, "")}},
+    {"hlsing_fourier_multiply", {TEXT(left, "long")}},
     {"hlsing_fourier_multiply", {TEXT(left, "balls")}},
+    {"hlsing_fourier_parse", {TEXT(fourier, "")}},
+    {"hlsing_fourier_parse", {TEXT(expression, "(cos z + sin 999z)^2")}},
     {"hlsing_problem_parse_period", {TEXT(period, "2pi/3")}},
     {"hlsing_series_append", {TEXT(series, "map")}},
     {"hlsing_series_compute", {TEXT(problem, "")}},
@@ -113,7 +117,9 @@ static const struct {
     {"hlsing_estimator_run", {TEXT(estimator, "mercer-roberts")}},
     {"hlsing_estimator_run", {TEXT(estimator, "pade")}},
     {"hlsing_estimator_scan", {TEXT(estimator, "mercer-roberts"), TEXT(series, "long")}},
-    {"hlsing_blowup_find", {NUMBER(order, 14)}},
+    {"hlsing_blowup_find", {NUMBER(order, 14), NUMBER(most_faults, 12)}},
+    {"hlsing_blowup_find",
+     {NUMBER(order, 14), TEXT(problem, "asymmetric"), NUMBER(most_faults, 0)}},
     {"hlsing_estimator_find_blowup", {TEXT(estimator, "domb-sykes"), NUMBER(order, 14)}},
     {"hlsing_estimator_forecast", {TEXT(estimator, "domb-sykes")}},
     {"hlsing_completion_create", {TEXT(estimator, "domb-sykes"), TEXT(series, "long")}},
@@ -123,7 +129,8 @@ static const struct {
     {"hlsing_roots_enclose", {NUMBER(count, 4)}},
     {"hlsing_roots_landscape", {TEXT(roots, "")}},
     {"hlsing_roots_landscape", {TEXT(roots, "long"), NUMBER(count, 2)}},
-    {"hlsing_sampled_*", {NUMBER(count, GRID_POINTS)}},
+    {"hlsing_sampled_[!f]*", {NUMBER(count, GRID_POINTS)}},
+    {"hlsing_sampled_forecast", {NUMBER(most_faults, 8)}},
     {"hlsing_table_load", {TEXT(path, TABLE_PATH)}},
     {"hlsing_table_parse", {TEXT(bytes, "{{0, 1}, {1, 0.5}}"), NUMBER(size, 18)}},
     {"hlsing_table_parse", {TEXT(bytes, "n;c\n0;1\n1;0,5\n"), NUMBER(size, 14)}},
@@ -168,6 +175,10 @@ static void visit_job(const function *called, const setting *settings, int numbe
                       void (*visit)(const job *))
 {
     job work = {.function = called, .settings = settings};
+    const setting *most = getenv("EXHAUSTIVE") == NULL ? find_setting(&work, "most_faults") : NULL;
+    work.most_faults = most != NULL ? (int)most->number : INT_MAX;
+    if (work.most_faults == 0)
+        return;
     snprintf(work.name, sizeof work.name, "%s, job %d", called->name, number);
     const int descriptor = lowest_free_descriptor();
     call sound;

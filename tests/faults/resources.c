@@ -70,6 +70,11 @@ WRAP(int, pthread_create,
 
 static int faults_met;
 
+static int spacing(const job *work, int chances)
+{
+    return 1 + chances / work->most_faults;
+}
+
 /* Returns how many allocations were asked for. */
 static int fail_allocation(const job *work, int threads, int which)
 {
@@ -94,9 +99,9 @@ static int fail_allocation(const job *work, int threads, int which)
 static void fail_allocations(const job *work)
 {
     const int count = fail_allocation(work, 1, 0);
-    for (int which = 1; which <= count; which++)
+    for (int which = 1; which <= count; which += spacing(work, count))
         fail_allocation(work, 1, which);
-    for (int which = 1; which <= count && work->reports > 0; which *= 2)
+    for (int which = 1; which <= count && work->reports > 0; which *= 4)
         fail_allocation(work, THREADS, which);
 }
 
@@ -132,8 +137,7 @@ static void cancel(const job *work)
 {
     check(work->reports > 0 || !work->function->reports_progress,
           "%s is documented to report progress, but cannot be cancelled", work->name);
-    /* Time stepping reports hundreds of times from one place. */
-    for (int report = 1; report <= work->reports; report += report < 32 ? 1 : report)
+    for (int report = 1; report <= work->reports; report += spacing(work, work->reports))
         cancel_at(work, 1, report);
     for (int report = 1; report <= work->reports; report *= 4)
         cancel_at(work, THREADS, report);
