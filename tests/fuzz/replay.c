@@ -44,11 +44,14 @@ static void mutate(input *mutant, const input *donor, generator *random)
         *place ^= (uint8_t)(1 << random_below(random, 8));
 }
 
-DEFINE_TEST(seeds_are_accepted)
+/* Those named refused-* are past findings of the fuzzer. */
+DEFINE_TEST(seeds_meet_their_fate)
 {
     for (size_t i = 0; i < seeds.gl_pathc; i++) {
         const input seed = read_seed(i);
-        check(run_input(seed.bytes, (size_t)seed.size), "%s is refused", seeds.gl_pathv[i]);
+        const bool is_sound = strncmp(strrchr(seeds.gl_pathv[i], '/'), "/refused-", 9) != 0;
+        check(run_input(seed.bytes, (size_t)seed.size) == is_sound, "%s is %s", seeds.gl_pathv[i],
+              is_sound ? "refused" : "accepted");
     }
 }
 
@@ -73,7 +76,7 @@ int main(int count, char *arguments[])
         return 2;
     }
     const struct CMUnitTest tests[] = {
-        TEST(seeds_are_accepted),
+        TEST(seeds_meet_their_fate),
         TEST(mutants_are_accepted_or_refused),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);

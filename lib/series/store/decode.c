@@ -4,6 +4,7 @@
 
 enum {
     LARGEST_PRECISION = 1 << 29,
+    SCRATCH_NUMBERS = 32,
     SHORTEST_HARMONIC = 5
 };
 
@@ -91,6 +92,17 @@ static hlsing_status read_problem(hl_words *words, hlsing_problem *problem)
     return words->status;
 }
 
+/* Any use fills a term's balls to their precision, however short they are in the file. */
+static hlsing_status check_room_to_use(hlsing_context *context, const hl_taylor *field)
+{
+    double bytes = 0;
+    for (int n = 0; n < field->length; n++) {
+        const hlsing_fourier *term = field->terms + n;
+        bytes = FLINT_MAX(bytes, (double)term->precision / 8 * (term->count + SCRATCH_NUMBERS));
+    }
+    return hl_check_memory(context, "this stored series", bytes);
+}
+
 static hlsing_status read_series(hl_words *words, hlsing_series *series)
 {
     series->frame = (hlsing_frame)hl_words_read(words, "the frame", 0, HLSING_LAGRANGIAN);
@@ -111,7 +123,9 @@ static hlsing_status read_series(hl_words *words, hlsing_series *series)
     }
     const int64_t checksum = hl_words_checksum(words);
     hl_words_read(words, "the checksum", checksum, checksum);
-    return words->status;
+    HL_TRY(words->status);
+    HL_TRY(check_room_to_use(words->context, &series->leading));
+    return check_room_to_use(words->context, &series->vorticity);
 }
 
 hlsing_status hl_series_decode(hlsing_context *context, hlsing_series **series, FILE *file,
