@@ -38,6 +38,8 @@ static hlsing_status print_table(hlsing_context *context, const hlsing_estimator
 {
     puts("| Family | Terms | Radius held | Width | Angle held | Width | Exponent held | Width |\n"
          "| --- | --- | --- | --- | --- | --- | --- | --- |");
+    int held[TRUTH_COUNT] = {0};
+    int given[TRUTH_COUNT] = {0};
     for (int kind = 0; kind < FAMILY_COUNT; kind++) {
         for (size_t row = 0; row < sizeof LENGTHS / sizeof *LENGTHS; row++) {
             tally tallies[TRUTH_COUNT] = {0};
@@ -45,11 +47,18 @@ static hlsing_status print_table(hlsing_context *context, const hlsing_estimator
                 HL_TRY(try_one(context, tallies, estimator, (family)kind, LENGTHS[row],
                                first_seed + i));
             printf("| %s | %d |", FAMILY_NAMES[kind], LENGTHS[row]);
-            for (int i = 0; i < TRUTH_COUNT; i++)
+            for (int i = 0; i < TRUTH_COUNT; i++) {
                 tally_print(tallies + i);
+                held[i] += tallies[i].held;
+                given[i] += tallies[i].count;
+            }
             putchar('\n');
         }
     }
+    printf("| all | |");
+    for (int i = 0; i < TRUTH_COUNT; i++)
+        printf(" %d/%d | |", held[i], given[i]);
+    putchar('\n');
     return HLSING_OK;
 }
 

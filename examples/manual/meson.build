@@ -1,9 +1,11 @@
 # The programs that end the manual's pages.
 manual_examples = [
   'bkm',
+  'blowup',
   'completion',
   'context',
   'embedding',
+  'estimators',
   'fourier',
   'roots',
   'series',

@@ -29,6 +29,12 @@ void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity
         estimate->singularity_count++;
 }
 
+void hl_allow_for_logarithm(hl_measurement *exponent, double drift)
+{
+    const double shift = 0.3;
+    exponent->error += shift / (1 + pow(drift / exponent->error, 2));
+}
+
 hlsing_status hl_estimate_deliver(hlsing_context *context, hlsing_estimate **handle,
                                   const hlsing_estimate *estimate)
 {

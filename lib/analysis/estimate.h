@@ -40,6 +40,10 @@ void hl_estimate_init(hlsing_estimate *estimate, hlsing_method method, int order
 /* Inserts by radius. When the list is full the farthest is dropped. */
 void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity *singularity);
 
+/* A logarithmic factor that a method has not resolved shifts the exponent by some 1 / log(terms),
+ * yet makes it drift by far less. This widens the error, unless that is well below such a drift. */
+void hl_allow_for_logarithm(hl_measurement *exponent, double drift);
+
 /* Takes the arguments of printf. */
 #define HL_REMARK(context, estimate, ...)                                                          \
     hl_format((context), (estimate)->remark, sizeof(estimate)->remark, __VA_ARGS__)

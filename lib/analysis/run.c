@@ -2,6 +2,18 @@
 #include "analysis/approximant/approximant.h"
 #include "analysis/ratio/ratio.h"
 
+static hlsing_status apply_ratios(hlsing_context *context, hlsing_estimate *estimate,
+                                  const hlsing_estimator *estimator,
+                                  const hlsing_sequence *sequence)
+{
+    const double logarithmic_drift = 0.1;
+    HL_TRY(hl_ratio_estimate(context, estimate, estimator, sequence));
+    hl_allow_for_logarithm(&estimate->quantities[HLSING_QUANTITY_EXPONENT], logarithmic_drift);
+    for (int i = 0; i < estimate->singularity_count; i++)
+        hl_allow_for_logarithm(&estimate->singularities[i].exponent, logarithmic_drift);
+    return HLSING_OK;
+}
+
 hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estimate,
                                  const hlsing_estimator *estimator, const hlsing_sequence *sequence)
 {
@@ -9,7 +21,7 @@ hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estim
     HL_REQUIRE(context, method != HLSING_METHOD_TIME_STEPPING,
                "time stepping needs initial data, and cannot analyse a series");
     if (method == HLSING_METHOD_DOMB_SYKES || method == HLSING_METHOD_MERCER_ROBERTS)
-        return hl_ratio_estimate(context, estimate, estimator, sequence);
+        return apply_ratios(context, estimate, estimator, sequence);
     return hl_approximant_estimate(
         context, estimate, method == HLSING_METHOD_PADE ? method : HLSING_METHOD_DIFFERENTIAL,
         sequence);

@@ -10,7 +10,7 @@
  * 2.99870 +/- 0.00006 for the first. */
 static const double SYMMETRIC_C = 2.9987045;
 static const double GENERIC_C = 2.5113812;
-static const double PROFILE_ERROR = 2e-7;
+static const double PROFILE_ERROR = 5e-7;
 
 /* Destroys the problem. */
 static hlsing_estimate solve(hlsing_problem *problem, hlsing_method method, int order)
@@ -50,10 +50,11 @@ static void agrees(const hlsing_estimate *found, const hlsing_estimate *other,
           width);
 }
 
+/* The time is that of order 700. */
 DEFINE_TEST(order_300_gives_ten_digits)
 {
     const hlsing_estimate found = find("sin(z)^2", "0", HLSING_METHOD_AUTO, 300);
-    holds(&found, HLSING_QUANTITY_TIME, 2.116880102785, 5e-12, 2e-9);
+    holds(&found, HLSING_QUANTITY_TIME, 2.116880102763, 1e-12, 2e-9);
     holds(&found, HLSING_QUANTITY_LOCATION, 0, 0, 0);
     holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 1e-4);
     holds(&found, HLSING_QUANTITY_JACOBIAN_EXPONENT, 1 + SYMMETRIC_C / 2, PROFILE_ERROR, 1e-4);

@@ -6,6 +6,7 @@
 #include "analysis/approximant/cluster.h"
 
 enum {
+    AMPLE_TERMS = 30,
     CHEAP_WIDTH = 200
 };
 
@@ -277,5 +278,10 @@ hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *
             "the terms after power %d were left out, as they cannot be told from zero and may "
             "have underflowed",
             last);
+    const hl_measurement radius = estimate->quantities[HLSING_QUANTITY_RADIUS];
+    if (terms.count < AMPLE_TERMS && radius.error > 1e-6 * radius.value &&
+        estimate->remark[0] == '\0')
+        HL_REMARK(context, estimate,
+                  "so few terms can miss a weaker singularity that lies a little nearer");
     return HLSING_OK;
 }

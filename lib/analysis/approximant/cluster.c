@@ -10,7 +10,6 @@
 static const double POSITION_RATE = 2;
 static const double EXPONENT_RATE = 1;
 
-static const double LOGARITHMIC_SHIFT = 0.3;
 static const double LOGARITHMIC_DRIFT = 0.05;
 static const double WORST_RELATIVE_ERROR = 0.2;
 
@@ -102,13 +101,6 @@ double hl_ensemble_miss(const hl_ensemble *ensemble, const hl_singularity *singu
     return isnan(miss) ? HUGE_VAL : miss;
 }
 
-/* A logarithm that the members have not resolved shifts the exponent by some 1 / log(terms), yet
- * makes it drift by far less. It is ruled out only as the error falls below that drift. */
-static double allow_for_logarithm(double error)
-{
-    return LOGARITHMIC_SHIFT / (1 + pow(LOGARITHMIC_DRIFT / error, 2));
-}
-
 /* False unless the members agree far better than the spacing of their zeros would give by chance,
  * as it does along a branch cut or among the zeros that noise brings. */
 static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, double complex centre)
@@ -133,7 +125,7 @@ static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, do
         .exponent = hl_trend_conclude(&found.exponent, EXPONENT_RATE),
     };
     singularity->exponent.error += found.split;
-    singularity->exponent.error += allow_for_logarithm(singularity->exponent.error);
+    hl_allow_for_logarithm(&singularity->exponent, LOGARITHMIC_DRIFT);
     const double spread = hypot(found.stretch.spreads[0], found.turn.spreads[0]);
     return error < WORST_RELATIVE_ERROR && 8 * spread < found.clearance && error < found.clearance;
 }
