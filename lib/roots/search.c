@@ -64,7 +64,7 @@ static hlsing_status climb(search *self, hl_singularity *best)
 }
 
 /* Solves at each node that is in more danger than its neighbours. Where that fails, the front's own
- * guess stands in, unsettled. */
+ * guess stands in, unsettled: at a simple zero J vanishes as a square root, in half its life. */
 static void gather_rivals(search *self)
 {
     const hl_front *front = &self->front;
@@ -78,7 +78,7 @@ static void gather_rivals(search *self)
         hl_singularity found = {{node->label, front->modulus, front->phase},
                                 node->position,
                                 front->summation,
-                                .error = node->life / 2};
+                                .error = node->life / 4};
         /* The front meets one half of a split pair, and the centre lies a little way off. */
         const double reach = fmin(4 * node->scale + 0.2 / self->map->data_mode, 1);
         hl_singularity solved = found;
