@@ -12,7 +12,7 @@ static const report_line LINES[] = {
 
 static int run(int argc, char **argv)
 {
-    input file = {0};
+    input file = {.digits = HLSING_DIGITS_AUTO};
     int method = HLSING_METHOD_AUTO;
     bool as_json = false;
     const option options[] = {

@@ -20,7 +20,7 @@ static int whole_number(const char *text)
 bool input_store_digits(void *target, const char *value)
 {
     const bool is_exact = strcmp(value, "exact") == 0;
-    *(int *)target = is_exact ? HLSING_DIGITS_EXACT : whole_number(value);
+    *(int *)target = is_exact ? HLSING_EXACT : whole_number(value);
     return is_exact || *(int *)target > 0;
 }
 

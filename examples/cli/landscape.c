@@ -67,9 +67,10 @@ static hlsing_status print_table(session *self, table *rows, const hlsing_roots 
     double *const *columns = rows->columns;
     for (int i = 0; i < rows->count; i++)
         columns[PHASE][i] = is_whole_eye ? M_PI * ((double)i / wanted->steps) : wanted->phases[i];
-    TRY(hlsing_roots_landscape(self->context, columns[RADIUS], columns[RADIUS_ERROR],
-                               columns[POSITION], columns[LABEL_REAL], columns[LABEL_IMAGINARY],
-                               rows->converged, rows->orders, roots, rows->count, columns[PHASE]));
+    TRY(hlsing_roots_find_landscape(self->context, columns[RADIUS], columns[RADIUS_ERROR],
+                                    columns[POSITION], columns[LABEL_REAL],
+                                    columns[LABEL_IMAGINARY], rows->converged, rows->orders, roots,
+                                    rows->count, columns[PHASE]));
     session_hide_progress(self);
     puts("phase,radius,radius_error,z,a_re,a_im,converged,order");
     for (int i = rows->count - 1; i > 0 && is_whole_eye; i--)

@@ -15,8 +15,8 @@ static hlsing_status print_landscape(hlsing_context *context, const hlsing_roots
     double error[COUNT];
     double z[COUNT];
     int converged[COUNT];
-    const hlsing_status status = hlsing_roots_landscape(context, radius, error, z, NULL, NULL,
-                                                        converged, NULL, roots, COUNT, phases);
+    const hlsing_status status = hlsing_roots_find_landscape(context, radius, error, z, NULL, NULL,
+                                                             converged, NULL, roots, COUNT, phases);
     for (int i = 0; i < COUNT && status == HLSING_OK; i++)
         printf("phase %.3f: |tau| = %.7f +- %.1e at z = %.6f%s\n", phases[i], radius[i], error[i],
                z[i], converged[i] ? "" : " (not converged)");

@@ -18,8 +18,8 @@
  * - Strings are written as snprintf writes them: at most `size` bytes including the final NUL,
  *   with the full length (NUL excluded) in `*length`. A size of 0 only asks for the length.
  *   Any other size that is too small gives HLSING_ERROR_BUFFER.
- * - Errors of values. A "radius" is rigorous: the true value lies within it. An "error" is an
- *   estimate, not a proof.
+ * - Errors of values. The "radius" that comes with a value is rigorous: the truth lies within it.
+ *   An "error" is an estimate, not a proof. (The radius of a singularity is its distance from 0.)
  */
 #ifndef HLSING_BASE_H
 #define HLSING_BASE_H
@@ -54,6 +54,9 @@ extern "C" {
 #define HLSING_MAX_EXPONENT 1000000
 /** Most threads in a context. */
 #define HLSING_MAX_THREADS 1024
+
+/** In place of a number of digits: exact rationals. */
+#define HLSING_EXACT 0
 
 /** The outcome of a call. The numbers never change. */
 typedef enum hlsing_status {

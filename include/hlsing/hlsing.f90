@@ -19,6 +19,7 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_MAX_EXPRESSION_DEPTH = 100
     integer(c_int), parameter, public :: HLSING_MAX_EXPONENT = 1000000
     integer(c_int), parameter, public :: HLSING_MAX_THREADS = 1024
+    integer(c_int), parameter, public :: HLSING_EXACT = 0
     integer(c_int), parameter, public :: HLSING_OK = 0
     integer(c_int), parameter, public :: HLSING_ERROR_ARGUMENT = 1
     integer(c_int), parameter, public :: HLSING_ERROR_SYNTAX = 2
@@ -64,7 +65,6 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_QUANTITY_EULERIAN_EXPONENT = 10
     integer(c_int), parameter, public :: HLSING_COS = 0
     integer(c_int), parameter, public :: HLSING_SIN = 1
-    integer(c_int), parameter, public :: HLSING_EXACT = 0
     integer(c_int), parameter, public :: HLSING_VARIABLE_AUTO = 0
     integer(c_int), parameter, public :: HLSING_VARIABLE_T = 1
     integer(c_int), parameter, public :: HLSING_VARIABLE_TAU = 2
@@ -83,8 +83,7 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_MAX_TABLE_SIZE = 268435456
     integer(c_int), parameter, public :: HLSING_COLUMN_AUTO = 0
     integer(c_int), parameter, public :: HLSING_COLUMN_NONE = -1
-    integer(c_int), parameter, public :: HLSING_DIGITS_AUTO = 0
-    integer(c_int), parameter, public :: HLSING_DIGITS_EXACT = -1
+    integer(c_int), parameter, public :: HLSING_DIGITS_AUTO = -1
     integer(c_int), parameter, public :: HLSING_COMMA_AUTO = 0
     integer(c_int), parameter, public :: HLSING_COMMA_SEPARATOR = 1
     integer(c_int), parameter, public :: HLSING_COMMA_DECIMAL = 2
@@ -159,10 +158,10 @@ module hlsing
     public :: hlsing_roots_destroy
     public :: hlsing_roots_set_complete
     public :: hlsing_roots_set_tolerance
-    public :: hlsing_roots_count
+    public :: hlsing_roots_count_zeros
     public :: hlsing_roots_enclose
     public :: hlsing_roots_track
-    public :: hlsing_roots_landscape
+    public :: hlsing_roots_find_landscape
     public :: hlsing_sampled_create
     public :: hlsing_sampled_destroy
     public :: hlsing_sampled_count_points
@@ -2112,11 +2111,11 @@ contains
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
-    function hlsing_roots_count(roots) result(outcome)
+    function hlsing_roots_count_zeros(roots) result(outcome)
         type(hlsing_roots), intent(in) :: roots
         integer(c_int) :: outcome
         interface
-            function c_function(roots) bind(c, name='hlsing_roots_count')
+            function c_function(roots) bind(c, name='hlsing_roots_count_zeros')
                 import
                 implicit none
                 type(c_ptr), value :: roots
@@ -2278,7 +2277,7 @@ contains
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
-    function hlsing_roots_landscape(context, radius, radius_error, position, label_real, &
+    function hlsing_roots_find_landscape(context, radius, radius_error, position, label_real, &
             label_imaginary, converged, orders, roots, phases) result(outcome)
         type(hlsing_context), intent(inout) :: context
         real(c_double), intent(out) :: radius(:)
@@ -2296,7 +2295,7 @@ contains
         interface
             function c_function(context, radius, radius_error, position, label_real, &
                     label_imaginary, converged, orders, roots, count, phases) bind(c, &
-                    name='hlsing_roots_landscape')
+                    name='hlsing_roots_find_landscape')
                 import
                 implicit none
                 type(c_ptr), value :: context
@@ -2316,54 +2315,54 @@ contains
         c_count = size(radius)
         if (size(radius) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                    'hlsing_roots_landscape: radius has the wrong size')
+                    'hlsing_roots_find_landscape: radius has the wrong size')
             return
         end if
         if (present(radius_error)) then
             if (size(radius_error) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: radius_error has the wrong size')
+                        'hlsing_roots_find_landscape: radius_error has the wrong size')
                 return
             end if
         end if
         if (present(position)) then
             if (size(position) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: position has the wrong size')
+                        'hlsing_roots_find_landscape: position has the wrong size')
                 return
             end if
         end if
         if (present(label_real)) then
             if (size(label_real) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: label_real has the wrong size')
+                        'hlsing_roots_find_landscape: label_real has the wrong size')
                 return
             end if
         end if
         if (present(label_imaginary)) then
             if (size(label_imaginary) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: label_imaginary has the wrong size')
+                        'hlsing_roots_find_landscape: label_imaginary has the wrong size')
                 return
             end if
         end if
         if (present(converged)) then
             if (size(converged) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: converged has the wrong size')
+                        'hlsing_roots_find_landscape: converged has the wrong size')
                 return
             end if
         end if
         if (present(orders)) then
             if (size(orders) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                        'hlsing_roots_landscape: orders has the wrong size')
+                        'hlsing_roots_find_landscape: orders has the wrong size')
                 return
             end if
         end if
         if (size(phases) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
-                    'hlsing_roots_landscape: phases has the wrong size')
+                    'hlsing_roots_find_landscape: phases has the wrong size')
             return
         end if
         call ieee_get_status(host)

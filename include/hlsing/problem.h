@@ -17,9 +17,6 @@
 extern "C" {
 #endif
 
-/** As a number of digits: compute in exact rationals. */
-#define HLSING_EXACT 0
-
 /** Initial data, a period, a time variable and an accuracy. */
 typedef struct hlsing_problem hlsing_problem;
 

@@ -56,7 +56,7 @@ HLSING_API hlsing_status hlsing_roots_set_tolerance(hlsing_context *context, hls
  * @param[in] roots optional
  * @return how many zeros the truncated Jacobian has in one period; 0 for NULL
  */
-HLSING_API int hlsing_roots_count(const hlsing_roots *roots);
+HLSING_API int hlsing_roots_count_zeros(const hlsing_roots *roots);
 
 /**
  * Encloses all zeros of the truncated Jacobian at one time, and tells the true from the spurious.
@@ -69,7 +69,7 @@ HLSING_API int hlsing_roots_count(const hlsing_roots *roots);
  *             the whole series, 2 for either half of a double one, and 0 for one that is spurious
  *             or has not settled at this order
  * @param[in] roots the map
- * @param[in] count the length of the arrays, which must be hlsing_roots_count()
+ * @param[in] count the length of the arrays, which must be hlsing_roots_count_zeros()
  * @param[in] modulus,phase the time, with a positive modulus
  */
 HLSING_API hlsing_status hlsing_roots_enclose(hlsing_context *context, double label_real[],
@@ -88,7 +88,7 @@ HLSING_API hlsing_status hlsing_roots_enclose(hlsing_context *context, double la
  * @param[in] count the length of the arrays
  * @param[in] moduli,phases the times, with positive moduli
  * @param[in] start_real,start_imaginary a label near the zero at the first time, such as one from
- *            hlsing_roots_enclose() or hlsing_roots_landscape()
+ *            hlsing_roots_enclose() or hlsing_roots_find_landscape()
  */
 HLSING_API hlsing_status hlsing_roots_track(hlsing_context *context, double label_real[],
                                             double label_imaginary[], double position_real[],
@@ -113,12 +113,12 @@ HLSING_API hlsing_status hlsing_roots_track(hlsing_context *context, double labe
  * @param[in] count the length of the arrays
  * @param[in] phases in radians
  */
-HLSING_API hlsing_status hlsing_roots_landscape(hlsing_context *context, double radius[],
-                                                double radius_error[], double position[],
-                                                double label_real[], double label_imaginary[],
-                                                int converged[], int orders[],
-                                                const hlsing_roots *roots, int count,
-                                                const double phases[]);
+HLSING_API hlsing_status hlsing_roots_find_landscape(hlsing_context *context, double radius[],
+                                                     double radius_error[], double position[],
+                                                     double label_real[], double label_imaginary[],
+                                                     int converged[], int orders[],
+                                                     const hlsing_roots *roots, int count,
+                                                     const double phases[]);
 
 #ifdef __cplusplus
 }

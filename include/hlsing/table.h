@@ -22,9 +22,7 @@ extern "C" {
 /** In place of an index column: the rows are the powers 0, 1, 2, ... */
 #define HLSING_COLUMN_NONE (-1)
 /** In place of a number of digits: as many as the table shows. */
-#define HLSING_DIGITS_AUTO 0
-/** In place of a number of digits: decimals are exact as written. */
-#define HLSING_DIGITS_EXACT (-1)
+#define HLSING_DIGITS_AUTO (-1)
 
 /** The rows and columns of a text file. */
 typedef struct hlsing_table hlsing_table;
@@ -91,8 +89,8 @@ HLSING_API hlsing_status hlsing_table_find_column(hlsing_context *context, int *
  * @param[in] table the table
  * @param[in] index_column the column of powers, HLSING_COLUMN_AUTO or HLSING_COLUMN_NONE
  * @param[in] value_column the column of coefficients, or HLSING_COLUMN_AUTO
- * @param[in] digits the significant digits to which every value is right, HLSING_DIGITS_AUTO or
- *            HLSING_DIGITS_EXACT
+ * @param[in] digits the significant digits to which every value is right; HLSING_DIGITS_AUTO; or
+ *            HLSING_EXACT if decimals are exact as written
  */
 HLSING_API hlsing_status hlsing_table_get_sequence(hlsing_context *context,
                                                    hlsing_sequence **sequence,

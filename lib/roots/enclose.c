@@ -214,8 +214,9 @@ hlsing_status hlsing_roots_enclose(hlsing_context *context, double label_real[],
     HL_REQUIRE_POINTER(context, label_real);
     HL_REQUIRE_POINTER(context, label_imaginary);
     HL_REQUIRE_POINTER(context, roots);
-    HL_REQUIRE(context, count == hlsing_roots_count(roots),
-               "the count is %d, but the Jacobian has %d zeros", count, hlsing_roots_count(roots));
+    HL_REQUIRE(context, count == hlsing_roots_count_zeros(roots),
+               "the count is %d, but the Jacobian has %d zeros", count,
+               hlsing_roots_count_zeros(roots));
     const int degree = 2 * roots->top_mode;
     enclosing job = {context, roots, degree, 128 + 2 * (slong)roots->order + degree / 16,
                      .time.phase = phase};

@@ -22,10 +22,11 @@ static hlsing_status survey_phase(void *shared, int index)
                            (double)index / job->count);
 }
 
-hlsing_status hlsing_roots_landscape(hlsing_context *context, double radius[],
-                                     double radius_error[], double position[], double label_real[],
-                                     double label_imaginary[], int converged[], int orders[],
-                                     const hlsing_roots *roots, int count, const double phases[])
+hlsing_status hlsing_roots_find_landscape(hlsing_context *context, double radius[],
+                                          double radius_error[], double position[],
+                                          double label_real[], double label_imaginary[],
+                                          int converged[], int orders[], const hlsing_roots *roots,
+                                          int count, const double phases[])
 {
     HL_REQUIRE_POINTER(context, radius);
     HL_REQUIRE_POINTER(context, roots);

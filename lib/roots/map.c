@@ -198,7 +198,7 @@ hlsing_status hlsing_roots_set_tolerance(hlsing_context *context, hlsing_roots *
     return HLSING_OK;
 }
 
-int hlsing_roots_count(const hlsing_roots *roots)
+int hlsing_roots_count_zeros(const hlsing_roots *roots)
 {
     return roots != NULL ? 2 * roots->top_mode * roots->copies : 0;
 }

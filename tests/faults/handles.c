@@ -220,8 +220,8 @@ static void digest_roots(uint64_t *digest, void *roots)
     const double phase = 1;
     double pair[2] = {0};
     int converged = 0;
-    digest_number(digest, hlsing_roots_landscape(context, pair, pair + 1, NULL, NULL, NULL,
-                                                 &converged, NULL, roots, 1, &phase));
+    digest_number(digest, hlsing_roots_find_landscape(context, pair, pair + 1, NULL, NULL, NULL,
+                                                      &converged, NULL, roots, 1, &phase));
     digest_bytes(digest, pair, sizeof pair);
     digest_number(digest, converged);
 }

@@ -42,7 +42,7 @@ static bool read_table(hlsing_context *context, const char *bytes, size_t size, 
     if (succeeds(context, hlsing_table_find_column(context, &column, table, "max|w|")))
         require(column >= 1);
     read_sequence(context, table, HLSING_COLUMN_AUTO, HLSING_COLUMN_AUTO, HLSING_DIGITS_AUTO);
-    read_sequence(context, table, HLSING_COLUMN_NONE, column, size % 2 ? HLSING_DIGITS_EXACT : 5);
+    read_sequence(context, table, HLSING_COLUMN_NONE, column, size % 2 ? HLSING_EXACT : 5);
     read_samples(context, table);
     hlsing_table_destroy(table);
     return true;

@@ -69,7 +69,7 @@ DEFINE_TEST(burgers_scales_with_amplitude_mode_and_period)
     const singularity found = nearest_at(roots, M_PI / 2);
     assert_near(found.radius * 1e6 * wavenumber, LAPLACE_LIMIT, 1e-13);
     assert_near(found.position * wavenumber, M_PI / 2, 1e-12);
-    assert_int_equal(hlsing_roots_count(roots), 6);
+    assert_int_equal(hlsing_roots_count_zeros(roots), 6);
     hlsing_roots_destroy(roots);
 }
 
@@ -100,7 +100,7 @@ DEFINE_TEST(one_order_of_a_longer_series_is_not_converged)
 DEFINE_TEST(a_map_that_only_drifts_has_no_singularity)
 {
     hlsing_roots *roots = one_order("3");
-    assert_int_equal(hlsing_roots_count(roots), 0);
+    assert_int_equal(hlsing_roots_count_zeros(roots), 0);
     assert_true(isnan(nearest_at(roots, 1).radius));
     assert_false(nearest_at(roots, 1).converged);
     hlsing_roots_destroy(roots);
@@ -202,9 +202,9 @@ DEFINE_TEST(bad_input_is_refused_with_its_cause)
     assert_fails(
         hlsing_roots_track(context, x, y, NULL, NULL, NULL, roots, 1, &one, &one, nothing, 1),
         HLSING_ERROR_ARGUMENT, "starting label");
-    assert_fails(
-        hlsing_roots_landscape(context, x, NULL, NULL, NULL, NULL, NULL, NULL, roots, 1, &nothing),
-        HLSING_ERROR_ARGUMENT, "phases");
+    assert_fails(hlsing_roots_find_landscape(context, x, NULL, NULL, NULL, NULL, NULL, NULL, roots,
+                                             1, &nothing),
+                 HLSING_ERROR_ARGUMENT, "phases");
     assert_near(nearest_at(roots, M_PI / 2).radius, LAPLACE_LIMIT, 1e-14);
     hlsing_roots_destroy(roots);
 }

@@ -34,15 +34,16 @@ singularity nearest_at(const hlsing_roots *roots, double phase)
     singularity found = {0};
     double real = 0;
     double imaginary = 0;
-    assert_ok(hlsing_roots_landscape(context, &found.radius, &found.error, &found.position, &real,
-                                     &imaginary, &found.converged, NULL, roots, 1, &phase));
+    assert_ok(hlsing_roots_find_landscape(context, &found.radius, &found.error, &found.position,
+                                          &real, &imaginary, &found.converged, NULL, roots, 1,
+                                          &phase));
     found.label = CMPLX(real, imaginary);
     return found;
 }
 
 zero_list zeros_at(const hlsing_roots *roots, double modulus, double phase)
 {
-    const int count = hlsing_roots_count(roots);
+    const int count = hlsing_roots_count_zeros(roots);
     double *numbers = calloc(3 * (size_t)count, sizeof *numbers);
     int *multiplicities = calloc((size_t)count, sizeof *multiplicities);
     check(numbers != NULL && multiplicities != NULL, "out of memory");

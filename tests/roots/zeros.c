@@ -142,8 +142,8 @@ DEFINE_TEST(threads_change_nothing)
     zero_list zeros[2];
     for (int run = 0; run < 2; run++) {
         assert_ok(hlsing_context_set_threads(context, 1 + 2 * run));
-        assert_ok(hlsing_roots_landscape(context, radii[run], NULL, NULL, NULL, NULL, NULL, NULL,
-                                         roots, COUNT, phases));
+        assert_ok(hlsing_roots_find_landscape(context, radii[run], NULL, NULL, NULL, NULL, NULL,
+                                              NULL, roots, COUNT, phases));
         zeros[run] = zeros_at(roots, 2, 1);
     }
     assert_memory_equal(radii[0], radii[1], sizeof radii[0]);

@@ -24,7 +24,7 @@ static void assert_terms(hlsing_sequence *sequence, const char *wanted, const ch
 static void assert_reads(const char *bytes, size_t size, const char *wanted)
 {
     hlsing_sequence *sequence = NULL;
-    check(read_sequence(&sequence, bytes, size, HLSING_DIGITS_EXACT) == HLSING_OK, "%s in:\n%s",
+    check(read_sequence(&sequence, bytes, size, HLSING_EXACT) == HLSING_OK, "%s in:\n%s",
           hlsing_context_message(context), bytes);
     assert_terms(sequence, wanted, bytes);
 }
@@ -158,7 +158,7 @@ DEFINE_TEST(the_caller_settles_a_comma)
         hlsing_table *table = table_of("1,500\n2,250\n", (hlsing_comma)comma);
         hlsing_sequence *sequence = NULL;
         assert_ok(hlsing_table_get_sequence(context, &sequence, table, HLSING_COLUMN_AUTO,
-                                            HLSING_COLUMN_AUTO, HLSING_DIGITS_EXACT));
+                                            HLSING_COLUMN_AUTO, HLSING_EXACT));
         assert_terms(sequence, wanted[comma], "1,500 2,250");
         hlsing_table_destroy(table);
     }
@@ -271,7 +271,7 @@ DEFINE_TEST(damage_changes_at_most_its_own_row)
             memcpy(text, clean, sizeof clean);
             text[at] = damage[k];
             hlsing_sequence *sequence = NULL;
-            if (read_sequence(&sequence, text, sizeof text - 1, HLSING_DIGITS_EXACT) != HLSING_OK)
+            if (read_sequence(&sequence, text, sizeof text - 1, HLSING_EXACT) != HLSING_OK)
                 continue;
             int kept = 0;
             for (int n = 0; n < hlsing_sequence_length(sequence); n++) {

@@ -103,9 +103,9 @@ hlsing_status study_run_bkm(const study *self, bkm_experiment *result, int inter
 hlsing_status study_find_zero(const study *self, jacobian_zero *found, double phase)
 {
     int converged = 0;
-    TRY(hlsing_roots_landscape(self->context, &found->radius.value, &found->radius.error,
-                               &found->position, &found->label_real, &found->label_imaginary,
-                               &converged, NULL, self->roots, 1, &phase));
+    TRY(hlsing_roots_find_landscape(self->context, &found->radius.value, &found->radius.error,
+                                    &found->position, &found->label_real, &found->label_imaginary,
+                                    &converged, NULL, self->roots, 1, &phase));
     if (!converged)
         found->radius.error = HUGE_VAL;
     return HLSING_OK;

@@ -24,8 +24,8 @@ static hlsing_status add_landscape(sheet *data, const study *source, const doubl
     double *positions = sheet_add(data, "z");
     double *converged = sheet_add(data, "converged");
     int flags[MOST_ROWS];
-    TRY(hlsing_roots_landscape(source->context, radii, errors, positions, NULL, NULL, flags, NULL,
-                               source->roots, data->rows, phases));
+    TRY(hlsing_roots_find_landscape(source->context, radii, errors, positions, NULL, NULL, flags,
+                                    NULL, source->roots, data->rows, phases));
     for (int row = 0; row < data->rows; row++)
         converged[row] = flags[row];
     return HLSING_OK;
@@ -155,8 +155,8 @@ static hlsing_status fill_truncated_zeros(sheet *data, const study *source)
         int flags[COUNT(phases)];
         TRY(hlsing_roots_create(source->context, &roots, source->lagrangian[row + 1]));
         const hlsing_status status =
-            hlsing_roots_landscape(source->context, found, NULL, NULL, NULL, NULL, flags, NULL,
-                                   roots, COUNT(phases), phases);
+            hlsing_roots_find_landscape(source->context, found, NULL, NULL, NULL, NULL, flags, NULL,
+                                        roots, COUNT(phases), phases);
         hlsing_roots_destroy(roots);
         TRY(status);
         for (int i = 0; i < COUNT(phases); i++) {

@@ -104,7 +104,7 @@ hlsing_status hlsing_table_get_sequence(hlsing_context *context, hlsing_sequence
 {
     HL_REQUIRE_POINTER(context, sequence);
     HL_REQUIRE_POINTER(context, table);
-    HL_TRY(hl_check_limit(context, "the number of digits", digits, HLSING_DIGITS_EXACT,
+    HL_TRY(hl_check_limit(context, "the number of digits", digits, HLSING_DIGITS_AUTO,
                           HLSING_MAX_DIGITS));
     hl_column_pair pair;
     HL_TRY(hl_choose_columns(context, &pair, table, HL_KEY_INDEX, index_column, value_column));

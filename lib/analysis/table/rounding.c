@@ -243,8 +243,7 @@ hlsing_status hl_evaluate_column(hlsing_context *context, hl_number values[],
 {
     column_format format = survey(literals, count);
     const bool is_automatic = digits == HLSING_DIGITS_AUTO;
-    if (digits == HLSING_DIGITS_EXACT || format.digits == 0 ||
-        (is_automatic && !format.has_decimals))
+    if (digits == HLSING_EXACT || format.digits == 0 || (is_automatic && !format.has_decimals))
         return evaluate(context, values, literals, count, ROUND_NOTHING, 0);
 
     /* "%g" prints 123456.7 as 123457, but a program that writes fractions means its integers. */
