@@ -28,7 +28,8 @@ static Owned<Handle> make(hlsing_context *context, Create create, void (*destroy
 static void print_blowup(hlsing_context *context, const char *u0)
 {
     const auto problem = make(context, hlsing_problem_parse, hlsing_problem_destroy, u0, "0");
-    const auto blowup = make(context, hlsing_blowup_find, hlsing_estimate_destroy, problem.get(), 0);
+    const auto blowup =
+        make(context, hlsing_blowup_find, hlsing_estimate_destroy, problem.get(), 0);
     if (hlsing_estimate_verdict(blowup.get()) != HLSING_VERDICT_BLOWUP) {
         std::cout << "inconclusive: " << hlsing_estimate_remark(blowup.get()) << '\n';
         return;

@@ -83,7 +83,8 @@ int main(int argc, char **argv)
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     char *end = NULL;
     const long members = argc > 1 ? strtol(argv[1], &end, 10) : DEFAULT_MEMBERS;
-    const int is_valid = argc == 1 || (argc == 2 && !*end && members >= 1 && members <= MAX_MEMBERS);
+    const int is_valid =
+        argc == 1 || (argc == 2 && !*end && members >= 1 && members <= MAX_MEMBERS);
     if (is_valid)
         sweep((int)members, rank, ranks);
     else if (rank == 0)

@@ -1,4 +1,4 @@
-/* Every public function, with each argument in turn NULL, NaN, infinite, negative, huge or short. */
+/* Every public function, with each argument NULL, NaN, infinite, negative, huge or short. */
 #include <float.h>
 #include <limits.h>
 #include <math.h>

@@ -78,7 +78,8 @@ bool try_input(hlsing_context *context, const char *bytes, size_t size)
     require(accepted == (series != NULL));
     if (accepted) {
         check_round_trip(context, series);
-        use(context, series, (hlsing_field)(mended[size - HL_WORD_SIZE] % (HLSING_FIELD_JACOBIAN + 1)));
+        use(context, series,
+            (hlsing_field)(mended[size - HL_WORD_SIZE] % (HLSING_FIELD_JACOBIAN + 1)));
     }
     hlsing_series_destroy(series);
     free(mended);

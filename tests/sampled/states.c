@@ -11,7 +11,8 @@ hlsing_problem *problem_on(const char *u0, const char *w0, double period)
     return problem;
 }
 
-static snapshot sum_series(const hlsing_problem *problem, hlsing_frame frame, int points, double time, int order)
+static snapshot sum_series(const hlsing_problem *problem, hlsing_frame frame, int points,
+                           double time, int order)
 {
     snapshot taken = {.points = points, .period = hlsing_problem_period(problem)};
     double z[MOST_POINTS];

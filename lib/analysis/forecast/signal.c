@@ -64,7 +64,7 @@ static double size_off_multiples(const hl_spectrum *self, int cells)
 static double fold(hl_spectrum *self, int *cells)
 {
     *cells = self->degree > 0 ? self->degree : 1;
-    while (size_off_multiples(self, *cells) > self->tolerance)
+    while (*cells > 1 && size_off_multiples(self, *cells) > self->tolerance)
         --*cells;
     const double dropped = size_off_multiples(self, *cells);
     self->degree /= *cells;

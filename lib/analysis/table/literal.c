@@ -9,7 +9,7 @@ typedef struct {
 
 static char peek(const scanner *self)
 {
-    return self->at < self->end ? *self->at : (char)0;
+    return (char)(self->at < self->end ? *self->at : 0);
 }
 
 static bool accept(scanner *self, const char *token)

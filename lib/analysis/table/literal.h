@@ -34,7 +34,7 @@ typedef struct {
 
 static inline char hl_lower_case(char c)
 {
-    return c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c;
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
 /* Whether the whole span is a number. Exponents past the limit pass, and are clamped beyond it. */

@@ -162,8 +162,8 @@ hlsing_status hlsing_sampled_extract(hlsing_context *context, hlsing_sequence **
 }
 
 hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
-                                hlsing_sequence **jacobian,
-                                const hlsing_sampled *sampled, double angle)
+                                hlsing_sequence **jacobian, const hlsing_sampled *sampled,
+                                double angle)
 {
     const hl_sampled_series *series = &sampled->series;
     int length = 1;

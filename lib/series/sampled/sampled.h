@@ -78,8 +78,8 @@ void hl_sampled_assess(hlsing_sampled *sampled);
 /* The series of one particle, as far as that of 1 / J can be trusted there. The caller destroys
  * them even on failure. */
 hlsing_status hl_sampled_follow(hlsing_context *context, hlsing_sequence **reciprocal,
-                                hlsing_sequence **jacobian,
-                                const hlsing_sampled *sampled, double angle);
+                                hlsing_sequence **jacobian, const hlsing_sampled *sampled,
+                                double angle);
 
 /* Fails unless the handle holds a series. */
 hlsing_status hl_sampled_check(hlsing_context *context, const hlsing_sampled *sampled);
