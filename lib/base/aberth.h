@@ -2,8 +2,9 @@
 #ifndef HL_BASE_ABERTH_H
 #define HL_BASE_ABERTH_H
 
-#include <complex.h>
 #include <stdbool.h>
+
+#include "base/complex_compat.h"
 
 /* Gives p/p' at a point, or 0 if the point cannot be told from a zero. */
 typedef double complex (*hl_newton_step)(const void *polynomial, double complex point);

@@ -3,11 +3,11 @@
 #ifndef HL_ROOTS_MAP_H
 #define HL_ROOTS_MAP_H
 
-#include <complex.h>
 #include <math.h>
 
 #include <hlsing/roots.h>
 
+#include "base/complex_compat.h"
 #include "base/number.h"
 
 /* A coefficient in brief. High orders span far more than the exponents of doubles. */

@@ -57,7 +57,8 @@ static void spoil_integer(const job *work, int index)
 /* As the argument or, if the count is not 0, as the last entry of an array. */
 static void spoil_real(const job *work, int index, const double *array, size_t count)
 {
-    static const double numbers[] = {NAN, INFINITY, -INFINITY, -1, 0, DBL_MAX, -DBL_MAX, 0x1p-1074};
+    static const double numbers[] = {(double)NAN, HUGE_VAL, -HUGE_VAL, -1,
+                                     0,           DBL_MAX,  -DBL_MAX,  0x1p-1074};
     for (size_t i = 0; i < COUNT(numbers); i++) {
         char what[32];
         snprintf(what, sizeof what, "%s%g", count > 0 ? "..., " : "", numbers[i]);

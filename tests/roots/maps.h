@@ -2,9 +2,9 @@
 #ifndef TESTS_ROOTS_MAPS_H
 #define TESTS_ROOTS_MAPS_H
 
-#include <complex.h>
 #include <math.h>
 
+#include "base/complex_compat.h"
 #include "support/support.h"
 
 #define PAPER "sin(z)^2"

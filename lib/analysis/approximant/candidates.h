@@ -2,9 +2,8 @@
 #ifndef HL_ANALYSIS_APPROXIMANT_CANDIDATES_H
 #define HL_ANALYSIS_APPROXIMANT_CANDIDATES_H
 
-#include <complex.h>
-
 #include "analysis/approximant/cluster.h"
+#include "base/complex_compat.h"
 
 /* Points of the closed upper half-plane, the best supported first. */
 typedef struct {

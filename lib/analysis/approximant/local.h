@@ -2,10 +2,9 @@
 #ifndef HL_ANALYSIS_APPROXIMANT_LOCAL_H
 #define HL_ANALYSIS_APPROXIMANT_LOCAL_H
 
-#include <complex.h>
-
 #include "analysis/approximant/staircase.h"
 #include "analysis/estimate.h"
+#include "base/complex_compat.h"
 
 enum {
     HL_LOCAL_TERMS = 8

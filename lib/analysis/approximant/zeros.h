@@ -2,8 +2,7 @@
 #ifndef HL_ANALYSIS_APPROXIMANT_ZEROS_H
 #define HL_ANALYSIS_APPROXIMANT_ZEROS_H
 
-#include <complex.h>
-
+#include "base/complex_compat.h"
 #include "base/flint_compat.h"
 
 enum {

@@ -4,13 +4,13 @@
  * its series gives it best. That blow-up is unstable: the least asymmetry grows, as about
  * (T - t)^-0.22, and leads to another one, off the minimum and with other exponents. The change
  * comes closer to T than a series can see, so time stepping must find it. */
-#include <complex.h>
 #include <float.h>
 #include <math.h>
 
 #include "analysis/blowup/data.h"
 #include "analysis/blowup/search.h"
 #include "analysis/stepping/stepping.h"
+#include "base/complex_compat.h"
 
 /* Nearer to the blow-up than this share of its time, approximants see its inner structure. */
 static const double BLUR = 0.03;

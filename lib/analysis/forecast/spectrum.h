@@ -2,7 +2,7 @@
 #ifndef HL_ANALYSIS_FORECAST_SPECTRUM_H
 #define HL_ANALYSIS_FORECAST_SPECTRUM_H
 
-#include <complex.h>
+#include "base/complex_compat.h"
 
 typedef struct {
     double complex slope;

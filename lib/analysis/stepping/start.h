@@ -2,9 +2,8 @@
 #ifndef HL_ANALYSIS_STEPPING_START_H
 #define HL_ANALYSIS_STEPPING_START_H
 
-#include <complex.h>
-
 #include "analysis/stepping/flow.h"
+#include "base/complex_compat.h"
 
 enum {
     HL_MOST_START_MODE = HL_MOST_POINTS / 4
