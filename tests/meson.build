@@ -25,8 +25,22 @@ test_support_dep = declare_dependency(
   dependencies: [hlsing_internal_dep, cmocka_dep],
 )
 
+# For the sanitizers: 'long' tests repeat the paths of others on many or large cases, and 'threads'
+# holds those that start threads.
+unit_suites = {
+  'approximants': 'threads',
+  'bkm_logs': 'long',
+  'blowup_search': 'long',
+  'completion_model': 'threads',
+  'forecast_states': 'long',
+  'roots_coverage': 'long',
+  'roots_hou_luo': 'long',
+  'roots_zeros': 'threads',
+  'series_arithmetic': 'threads',
+}
 foreach name, sources : unit_tests
-  test(name, executable(name, sources, dependencies: test_support_dep), suite: 'unit', timeout: 300)
+  program = executable(name, sources, dependencies: test_support_dep)
+  test(name, program, suite: ['unit', unit_suites.get(name, [])], timeout: 300)
 endforeach
 subdir('sampled')
 

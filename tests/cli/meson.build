@@ -9,13 +9,9 @@ command_tests = [
 ]
 
 # Sanitizers cannot run in a small address space, and add to every peak.
+# And 'pictures' only adds gnuplot to 'paper'.
 if get_option('b_sanitize') == 'none'
-  command_tests += 'limits'
-endif
-
-# This repeats the slow test 'paper' but for gnuplot, so sanitizers would learn little from it.
-if get_option('b_sanitize') == 'none'
-  command_tests += 'pictures'
+  command_tests += ['limits', 'pictures']
 endif
 
 foreach name : command_tests
@@ -24,7 +20,7 @@ foreach name : command_tests
     find_program(name + '.sh'),
     env: {'HLSING': hlsing_command.full_path(), 'TEST_DATA': test_data},
     depends: hlsing_command,
-    suite: 'command',
+    suite: ['command', name == 'paper' ? 'long' : 'threads'],
     timeout: 300,
   )
 endforeach

@@ -36,12 +36,13 @@ test(
     dependencies: calls_dep,
   ),
   suite: 'faults',
+  priority: 1,
   timeout: 900,
 )
 test(
   'faults_host',
   find_program('with-locale.sh'),
   args: executable('host', 'host.c', dependencies: [calls_dep, openmp_dep]),
-  suite: 'faults',
+  suite: ['faults', 'threads'],
   timeout: 900,
 )
