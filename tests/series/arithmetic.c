@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/flint_compat.h"
 #include "fields.h"
 
 static void assert_balls_hold(const char *u0, const char *w0, int order, int digits)
