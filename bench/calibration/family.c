@@ -74,13 +74,25 @@ static void move_to(acb_poly_t series, double radius, double turns, const source
     acb_clear(power);
 }
 
+/* In FLINT 3.1, acb_poly_sin_series() gives only 53 bits. */
+static void set_sine(acb_poly_t series, const source *self)
+{
+    acb_t term;
+    acb_init(term);
+    acb_one(term);
+    for (slong n = 1; n < self->length; n += 2) {
+        acb_poly_set_coeff_acb(series, n, term);
+        acb_div_si(term, term, -(n + 1) * (n + 2), self->precision);
+    }
+    acb_clear(term);
+}
+
 /* exp(a (1 - x/s)^(1/2) + b sin x), with s well beyond the unit circle */
 static void set_regular(acb_poly_t series, source *self)
 {
     acb_poly_t sine;
     acb_poly_init(sine);
-    acb_poly_set_coeff_si(sine, 1, 1);
-    acb_poly_sin_series(sine, sine, self->length, self->precision);
+    set_sine(sine, self);
     scale_by(sine, either_sign(self, 0.2, 1), self);
     set_power(series, 0.5, self);
     move_to(series, either_sign(self, 1.5, 3), 0, self);
