@@ -104,6 +104,8 @@ DEFINE_TEST(doubt_is_an_error)
         {"", "no data"},
         {"n,value\n", "no line is a row"},
         {"n,value\n0,\n1,\n2,\n", "two columns of numbers are needed"},
+        {"n\tvalue\n0\t\n1\t\n2\t\n", "two columns of numbers are needed"},
+        {"n\tc\nabout 0\t1\n1\t1\n2\t2\n3\t4\n", "line 2, 'about 0"},
         {"n\n0\n1\n2\n", "two columns of numbers are needed"},
         {"PK\3\4....", "workbook"},
         {"1\n2\n\a3\n", "line 3 has the control character"},

@@ -57,14 +57,24 @@ static bool is_rule(hl_span line)
     return line.length >= 3 && hl_span_has_only(line, "-=_+|:~ \t");
 }
 
+/* Among blanks, a tab marks cells more surely than a space does. */
+static char surest_separator(const block *self, hl_span line)
+{
+    return (char)(self->separator == ' ' && hl_span_has_any(line, "\t") ? '\t' : self->separator);
+}
+
 /* A damaged row at either end must be refused, not passed over as a title or a footer. */
 static bool is_damaged_row(const block *self, hl_span line)
 {
+    const char separator = surest_separator(self, line);
+    const shape cells = shape_of(line, separator);
+    if (separator != ' ' && cells.numbers > 0 && fits(self, cells))
+        return true;
     const shape row = shape_of(line, self->separator);
     if (is_rule(line) || !fits(self, row))
         return false;
     hl_span field = leading_field(self, line);
-    if (row.numbers > 0 && (self->separator != ' ' || hl_is_missing_value(field)))
+    if (row.numbers > 0 && hl_is_missing_value(field))
         return true;
     if (row.width == 1 && hl_is_missing_value(field))
         return true;
@@ -191,6 +201,17 @@ static hlsing_status measure_block(hlsing_context *context, hlsing_table *table,
     return HLSING_OK;
 }
 
+/* A last column that is named but empty counts, or the header would pass for a title. Rows split at
+ * blanks do not show it. */
+static void count_empty_columns(hlsing_table *table, const block *self, hl_span header)
+{
+    const char separator = surest_separator(self, header);
+    const shape names = shape_of(header, separator);
+    if (names.width == self->typical.fields ||
+        (separator != self->separator && names.width == self->typical.fields + 1))
+        table->columns = FLINT_MAX(table->columns, names.width);
+}
+
 hlsing_status hl_read_rows(hlsing_context *context, hlsing_table *table, const hl_lines *lines,
                            char separator)
 {
@@ -199,10 +220,8 @@ hlsing_status hl_read_rows(hlsing_context *context, hlsing_table *table, const h
     if (is_one_list(&self))
         return read_one_list(context, table, &self);
     HL_TRY(measure_block(context, table, &self));
-    /* A last column that is named but empty counts, or the header would pass for a title. */
-    if (self.first > lines->items &&
-        shape_of(self.first[-1].span, separator).width == self.typical.fields)
-        table->columns = FLINT_MAX(table->columns, self.typical.fields);
+    if (self.first > lines->items)
+        count_empty_columns(table, &self, self.first[-1].span);
     const int64_t rows = self.last - self.first + 1;
     HL_TRY(hl_check_memory(context, "the table",
                            2.0 * sizeof(hl_span) * (double)rows * table->columns));
