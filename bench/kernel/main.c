@@ -15,6 +15,7 @@
 
 enum {
     CHAINS = 12,
+    ROUNDS = 4000000,
     LENGTH = 301,
     MOST_POINTS = 8192,
     REPEATS = 7
@@ -28,13 +29,12 @@ static double now(void)
 }
 
 /* A product takes two instructions, for its low and its high half. Nothing leaves the registers. */
-static __attribute__((target("avx512f,avx512ifma"))) double multiplier_rate(void)
+static __attribute__((target("avx512f,avx512ifma"))) double avx512_rate(void)
 {
-    const int rounds = 4000000;
     __m512i factor = _mm512_set1_epi64(1);
     __m512i sums[2 * CHAINS] = {0};
     const double start = now();
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
         __asm__ volatile("" : "+v"(factor));
 #pragma GCC unroll 12
         for (int i = 0; i < 2 * CHAINS; i += 2) {
@@ -43,24 +43,43 @@ static __attribute__((target("avx512f,avx512ifma"))) double multiplier_rate(void
             __asm__ volatile("" : "+v"(sums[i]), "+v"(sums[i + 1]));
         }
     }
-    return (double)rounds * CHAINS * HL_LANES / (now() - start);
+    return (double)ROUNDS * CHAINS * HL_LANES / (now() - start);
+}
+
+/* Here a product takes four multiplications, in four lanes. */
+static __attribute__((target("avx2"))) double avx2_rate(void)
+{
+    __m256i factor = _mm256_set1_epi64x(1);
+    const double start = now();
+    for (int round = 0; round < ROUNDS; round++) {
+#pragma GCC unroll 12
+        for (int i = 0; i < CHAINS; i++) {
+            __asm__ volatile("" : "+x"(factor));
+            const __m256i product = _mm256_mul_epu32(factor, factor);
+            __asm__ volatile("" : : "x"(product));
+        }
+    }
+    return (double)ROUNDS * CHAINS / (now() - start);
 }
 
 /* A whole product of two time series at each point, order by order, as the recursion asks. */
-static double kernel_rate(hl_lanes *memory, int points, const hl_modulus *modulus)
+static double kernel_rate(const hl_kernels *kernels, hl_lanes *memory, int points,
+                          const hl_modulus *modulus)
 {
     hl_online_product product = {memory, memory + points * LENGTH, LENGTH,
                                  .pending = memory + 2 * points * LENGTH};
     const double start = now();
     for (; product.order < LENGTH; product.order++) {
         product.base = product.order - product.order % HL_TILE;
-        hl_avx512_kernels.advance(product.pending + points * HL_TILE, &product, points, modulus);
+        kernels->advance(product.pending + points * HL_TILE, &product, points, modulus);
     }
     return points * HL_LANES * (LENGTH * (LENGTH + 1) / 2.0) / (now() - start);
 }
 
 static int measure(hlsing_context *context)
 {
+    const bool has_avx512 = context->instructions == HLSING_INSTRUCTIONS_AVX512;
+    const hl_kernels *kernels = hl_kernels_for(context->instructions);
     hl_primes primes = {.spacing = 2};
     hl_modulus modulus;
     if (hl_primes_reserve(context, &primes, 1) != HLSING_OK)
@@ -72,12 +91,12 @@ static int measure(hlsing_context *context)
     if (memory == NULL)
         return EXIT_FAILURE;
     hl_fill_powers(memory, size, (hl_lanes){{1, 1, 1, 1, 1, 1, 1, 1}},
-                   (hl_lanes){{2, 3, 4, 5, 6, 7, 8, 9}}, &hl_avx512_kernels, &modulus);
+                   (hl_lanes){{2, 3, 4, 5, 6, 7, 8, 9}}, kernels, &modulus);
     double best[3] = {0};
     for (int i = 0; i < REPEATS; i++) {
-        best[0] = fmax(best[0], multiplier_rate());
-        best[1] = fmax(best[1], kernel_rate(memory, 16, &modulus));
-        best[2] = fmax(best[2], kernel_rate(memory, MOST_POINTS, &modulus));
+        best[0] = fmax(best[0], has_avx512 ? avx512_rate() : avx2_rate());
+        best[1] = fmax(best[1], kernel_rate(kernels, memory, 16, &modulus));
+        best[2] = fmax(best[2], kernel_rate(kernels, memory, MOST_POINTS, &modulus));
     }
     printf("%.1f %.1f %.1f\n", best[0], best[1], best[2]);
     free(memory);
@@ -85,13 +104,13 @@ static int measure(hlsing_context *context)
 }
 #endif
 
-/* Prints nothing on a processor without AVX-512 IFMA. */
+/* Prints nothing on a processor without vector kernels. */
 int main(void)
 {
     hlsing_context *context = NULL;
     int status = hlsing_context_create(&context) == HLSING_OK ? EXIT_SUCCESS : EXIT_FAILURE;
 #if HL_HAVE_X86_VECTORS
-    if (hlsing_context_set_instructions(context, HLSING_INSTRUCTIONS_AVX512) == HLSING_OK)
+    if (status == EXIT_SUCCESS && context->instructions != HLSING_INSTRUCTIONS_PORTABLE)
         status = measure(context);
 #endif
     hlsing_context_destroy(context);
