@@ -24,8 +24,8 @@ program eye
     phases = [(j * pi / 2 / steps, j = 0, steps)]
     call check(hlsing_series_compute(context, series, problem, HLSING_LAGRANGIAN, order))
     call check(hlsing_roots_create(context, roots, series))
-    call check(hlsing_roots_find_landscape(context, radii, errors, converged=converged, roots=roots, &
-            phases=phases))
+    call check(hlsing_roots_find_landscape(context, radii, errors, converged=converged, &
+            roots=roots, phases=phases))
     print '(3a10, a11)', 'phase', '|tau|', 'error', 'converged'
     print '(2f10.6, es10.1, i11)', (phases(j), radii(j), errors(j), converged(j), j = 0, steps)
 

@@ -135,10 +135,7 @@ static hlsing_status try_data(trial *self, bool is_symmetric, int seed)
     hlsing_status status = find_truth(self);
     if (status == HLSING_OK && !self->truth.is_found)
         fprintf(stderr, "no reference: --u0 '%s' --w0 '%s'\n", self->u0, self->w0);
-    /* The Jacobian's exponent is 2 off the minima of u0. */
-    const bool is_on_axis =
-        is_symmetric &&
-        self->truth.scaling_exponent.value - self->truth.label_exponent.value > 2.25;
+    const bool is_on_axis = is_symmetric && !hl_collapse_is_generic(&self->truth);
     if (status == HLSING_OK && is_on_axis)
         status = sharpen_truth(self);
     for (int i = 0; i < count_settings(is_symmetric) && status == HLSING_OK && self->truth.is_found;

@@ -262,6 +262,16 @@ DEFINE_TEST(a_close_race_names_no_place)
     assert_true(isinf(noisy.place.error));
 }
 
+DEFINE_TEST(noise_that_may_hide_an_asymmetry_leaves_the_exponents_open)
+{
+    snapshot taken = initial_snapshot("cos z + 1e-9 sin 2z", "0", TWO_PI, 64);
+    add_noise(&taken, 1e-8, 1);
+    const outcome found = forecast_by(HLSING_METHOD_AUTO, &taken);
+    expect(found.place, (reading){TWO_PI / 2, 1e-8}, 1e-3);
+    assert_true(isinf(found.exponent.error));
+    assert_non_null(strstr(found.remark, "taken as symmetric"));
+}
+
 /* The vorticity amplifies a faint u, and its noise with it. */
 DEFINE_TEST(noise_counts_against_a_faint_forcing)
 {
@@ -301,6 +311,7 @@ int main(void)
         TEST(noise_widens_the_bars_until_it_is_refused),
         TEST(coarse_grids_widen_the_bars_until_they_are_refused),
         TEST(a_close_race_names_no_place),
+        TEST(noise_that_may_hide_an_asymmetry_leaves_the_exponents_open),
         TEST(noise_counts_against_a_faint_forcing),
         TEST(a_refused_state_gives_no_forecast),
     };

@@ -24,17 +24,11 @@ typedef struct {
     hl_stepping stepping;
 } finder;
 
-/* The Jacobian's exponent is 2 where u0' is not zero, and 1 + c/2 at a minimum. */
-static bool is_off_minimum(const hl_collapse *collapse)
-{
-    return collapse->scaling_exponent.value - collapse->label_exponent.value < 2.25;
-}
-
 /* The symmetric minimum in the core of the blow-up; or NULL. Nearness is not enough, as a blow-up
  * may split into a pair that is very close to the axis. */
 static const hl_site *find_symmetric_site(const finder *self)
 {
-    if (is_off_minimum(&self->stepping.collapse))
+    if (hl_collapse_is_generic(&self->stepping.collapse))
         return NULL;
     for (const hl_site *site = self->sites.sites; site < self->sites.sites + self->sites.count;
          site++)
@@ -93,7 +87,7 @@ static hlsing_status step(finder *self, hlsing_estimate *estimate)
     if (site != NULL) {
         found[HLSING_QUANTITY_LABEL] = hl_site_label(site, self->problem);
         found[HLSING_QUANTITY_LOCATION] = found[HLSING_QUANTITY_LABEL];
-    } else if (is_off_minimum(&self->stepping.collapse)) {
+    } else if (hl_collapse_is_generic(&self->stepping.collapse)) {
         HL_REMARK(self->context, estimate,
                   "the flow is not mirror-symmetric about this blow-up, so it lies off the minima "
                   "of u0 and its exponents are not those of a symmetric one");

@@ -42,11 +42,16 @@ static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate
         for (int i = HLSING_QUANTITY_LOCATION; i < HL_QUANTITY_COUNT; i++)
             estimate->quantities[i].error = HUGE_VAL;
         HL_REMARK(context, estimate, "the samples do not tell which of two places blows up first");
-    } else if (signal->asymmetry > VISIBLE_ASYMMETRY && estimate->remark[0] == '\0') {
-        HL_REMARK(context, estimate,
-                  "the state was taken as symmetric, as it is to %.0e; a real asymmetry would "
-                  "choose among the places that are alike, and may change the exponents",
-                  signal->asymmetry);
+    } else if (signal->asymmetry > VISIBLE_ASYMMETRY) {
+        /* The least real asymmetry turns a symmetric blow-up into a generic one. */
+        if (!hl_collapse_is_generic(collapse))
+            for (int i = HLSING_QUANTITY_SCALING_EXPONENT; i < HL_QUANTITY_COUNT; i++)
+                estimate->quantities[i].error = HUGE_VAL;
+        if (estimate->remark[0] == '\0')
+            HL_REMARK(context, estimate,
+                      "the state was taken as symmetric, as it is to %.0e; a real asymmetry would "
+                      "choose among the places that are alike, and may change the exponents",
+                      signal->asymmetry);
     }
 }
 

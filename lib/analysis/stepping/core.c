@@ -118,3 +118,9 @@ hl_collapse hl_core_conclude(const hl_core seen[HL_KEPT_CORES])
     found.is_settled = found.scaling_exponent.error + found.label_exponent.error < SETTLED_DRIFT;
     return found;
 }
+
+/* The Jacobian's exponent is 2 where u0' is not zero, and 1 + c/2 at a minimum. */
+bool hl_collapse_is_generic(const hl_collapse *collapse)
+{
+    return collapse->scaling_exponent.value - collapse->label_exponent.value < 2.25;
+}

@@ -44,4 +44,7 @@ typedef struct {
 /* From cores a decade of T - t apart, the latest first. */
 hl_collapse hl_core_conclude(const hl_core seen[HL_KEPT_CORES]);
 
+/* Whether it has the exponents of a blow-up off the minima of u0, and not the symmetric ones. */
+bool hl_collapse_is_generic(const hl_collapse *collapse);
+
 #endif
