@@ -48,8 +48,9 @@ void hlsing_sequence_destroy(hlsing_sequence *sequence)
     free(sequence);
 }
 
-hlsing_status hl_sequence_append(hlsing_context *context, hlsing_sequence *sequence,
-                                 hl_number *term)
+/* Appends by moving: on success `term` is left zero. */
+static hlsing_status append_by_moving(hlsing_context *context, hlsing_sequence *sequence,
+                                      hl_number *term)
 {
     HL_TRY(lengthen(context, sequence, 1));
     hl_number_swap(sequence->terms + sequence->length - 1, term);
@@ -61,7 +62,7 @@ static hlsing_status append_made(hlsing_context *context, hlsing_sequence *seque
                                  hl_number *term, hlsing_status status)
 {
     if (status == HLSING_OK)
-        status = hl_sequence_append(context, sequence, term);
+        status = append_by_moving(context, sequence, term);
     hl_number_clear(term);
     return status;
 }

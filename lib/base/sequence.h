@@ -15,8 +15,4 @@ struct hlsing_sequence {
 /* Makes a sequence of exact zeros. */
 hlsing_status hl_sequence_create(hlsing_context *context, hlsing_sequence **sequence, int length);
 
-/* Appends by moving: on success `term` is left zero. */
-hlsing_status hl_sequence_append(hlsing_context *context, hlsing_sequence *sequence,
-                                 hl_number *term);
-
 #endif

@@ -251,6 +251,22 @@ DEFINE_TEST(a_sum_continues_beyond_the_radius)
     hlsing_sequence_destroy(sequence);
 }
 
+DEFINE_TEST(few_terms_have_a_sum_only_if_they_terminate)
+{
+    const double terms[12] = {1, 2, 1};
+    const double exact[12] = {0};
+    for (int count = 3; count <= 12; count += 9) {
+        hlsing_sequence *sequence = NULL;
+        hl_measurement sum;
+        assert_ok(hlsing_sequence_create(context, &sequence));
+        assert_ok(hlsing_sequence_append_doubles(context, sequence, count, terms, exact));
+        assert_ok(hl_approximant_sum(context, &sum, sequence, (hl_measurement){2, 0}));
+        assert_near(sum.value, 9, 0);
+        assert_int_equal(sum.error < 1e-14, count == 12);
+        hlsing_sequence_destroy(sequence);
+    }
+}
+
 static hlsing_estimate analyse_draw(double truth[TRUTH_COUNT], family kind, int length, int seed)
 {
     hlsing_sequence *sequence = NULL;
@@ -297,6 +313,7 @@ int main(void)
         TEST(rounded_terms_give_the_digits_they_have),
         TEST(underflow_is_not_convergence),
         TEST(a_sum_continues_beyond_the_radius),
+        TEST(few_terms_have_a_sum_only_if_they_terminate),
         TEST(error_bars_hold_and_are_narrow),
         TEST(threads_change_nothing),
     };

@@ -6,6 +6,7 @@ command_tests = [
   'estimate',
   'series',
   'stored',
+  'usage',
 ]
 
 # Sanitizers cannot run in a small address space, and add to every peak.

@@ -148,7 +148,8 @@ static hlsing_status examine(void *shared, int index)
     return HLSING_OK;
 }
 
-bool hl_singularities_coincide(const hl_singularity *left, const hl_singularity *right)
+/* True if the error bars of their positions overlap. */
+static bool coincide(const hl_singularity *left, const hl_singularity *right)
 {
     return fabs(left->radius.value - right->radius.value) <=
                left->radius.error + right->radius.error &&
@@ -165,7 +166,7 @@ hlsing_status hl_clusters_find(hlsing_context *context, hl_clusters *clusters,
     for (int i = 0; i < self.candidates.count; i++) {
         bool is_new = self.is_settled[i];
         for (int j = 0; is_new && j < clusters->count; j++)
-            is_new = !hl_singularities_coincide(clusters->items + j, self.measured + i);
+            is_new = !coincide(clusters->items + j, self.measured + i);
         if (is_new)
             clusters->items[clusters->count++] = self.measured[i];
     }

@@ -21,7 +21,4 @@ hlsing_status hl_clusters_find(hlsing_context *context, hl_clusters *clusters,
 /* The relative distance from a singularity within which most members have a zero. */
 double hl_ensemble_miss(const hl_ensemble *ensemble, const hl_singularity *singularity);
 
-/* True if the error bars of their positions overlap. */
-bool hl_singularities_coincide(const hl_singularity *left, const hl_singularity *right);
-
 #endif

@@ -3,14 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-int hl_shape_rows(hl_shape shape)
+static int count_rows(hl_shape shape)
 {
     return shape.highest - shape.lowest + 1 + shape.is_inhomogeneous;
 }
 
 static int count_kept(hl_shape shape)
 {
-    return FLINT_MIN(hl_shape_rows(shape), HL_KEPT_POLYNOMIALS);
+    return FLINT_MIN(count_rows(shape), HL_KEPT_POLYNOMIALS);
 }
 
 arb_srcptr hl_approximant_polynomial(const hl_approximant *approximant, int index)
@@ -103,7 +103,7 @@ slong hl_staircase_precision(slong bits)
 
 void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window *window)
 {
-    const int rows = hl_shape_rows(shape);
+    const int rows = count_rows(shape);
     const int length = window->end - window->begin;
     *staircase = (hl_staircase){.shape = shape,
                                 .begin = window->begin,
@@ -121,7 +121,7 @@ void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window 
 
 void hl_staircase_clear(hl_staircase *staircase)
 {
-    const int rows = hl_shape_rows(staircase->shape);
+    const int rows = count_rows(staircase->shape);
     _arb_vec_clear(staircase->residuals, rows * staircase->length);
     _arb_vec_clear(staircase->polynomials, rows * count_kept(staircase->shape) * staircase->room);
 }
@@ -130,7 +130,7 @@ void hl_staircase_clear(hl_staircase *staircase)
 static int lowest_row(const hl_staircase *staircase, bool must_miss)
 {
     int lowest = -1;
-    for (int row = 0; row < hl_shape_rows(staircase->shape); row++) {
+    for (int row = 0; row < count_rows(staircase->shape); row++) {
         if (must_miss && arb_is_zero(residual(staircase, row) + staircase->position))
             continue;
         if (lowest < 0 || staircase->degrees[row] < staircase->degrees[lowest])
@@ -167,7 +167,7 @@ void hl_staircase_step(hl_staircase *staircase)
     arb_ptr source = residual(staircase, pivot) + position;
     arf_t factor;
     arf_init(factor);
-    for (int row = 0; row < hl_shape_rows(staircase->shape); row++) {
+    for (int row = 0; row < count_rows(staircase->shape); row++) {
         arb_ptr target = residual(staircase, row) + position;
         if (row == pivot || arb_is_zero(target))
             continue;

@@ -21,8 +21,6 @@ typedef struct {
     bool is_inhomogeneous;
 } hl_shape;
 
-int hl_shape_rows(hl_shape shape);
-
 /* One member of a staircase. Starts as all bytes zero. */
 typedef struct {
     hl_shape shape;

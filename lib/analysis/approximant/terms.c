@@ -37,7 +37,8 @@ const hl_number *hl_terms_get(const hl_terms *terms, int index)
     return terms->sequence->terms + terms->first + (int64_t)index * terms->stride;
 }
 
-double hl_terms_log_size(const hl_terms *terms, int index)
+/* The binary logarithm of a term's size; minus infinity if it cannot be told from zero. */
+static double log_size_at(const hl_terms *terms, int index)
 {
     return log_size(hl_terms_get(terms, index));
 }
@@ -59,7 +60,7 @@ static int highest_term(const hl_terms *terms, int begin, int end, double slope)
     int highest = -1;
     double height = -HUGE_VAL;
     for (int i = begin; i < end; i++) {
-        const double above = hl_terms_log_size(terms, i) - slope * i;
+        const double above = log_size_at(terms, i) - slope * i;
         if (above > height) {
             height = above;
             highest = i;
@@ -82,7 +83,7 @@ double hl_terms_log_radius(const hl_terms *terms, int begin, int end)
         const int right = highest_term(terms, end - part, end, slope);
         if (left < 0 || right <= left)
             return (double)NAN;
-        slope = (hl_terms_log_size(terms, right) - hl_terms_log_size(terms, left)) / (right - left);
+        slope = (log_size_at(terms, right) - log_size_at(terms, left)) / (right - left);
     }
     return -slope;
 }
@@ -119,7 +120,7 @@ static bool fades_out(const hl_terms *terms)
     static const double underflows[][2] = {{-150, -126}, {-1075, -1022}, {-16495, -16382}};
     const double margin = 8;
     const int last = terms->count - 1;
-    const double size = hl_terms_log_size(terms, last);
+    const double size = log_size_at(terms, last);
     const double decay = hl_terms_log_radius(terms, last > 5 ? last - 5 : 0, terms->count);
     const double next = size - fmax(decay, 0) - margin;
     for (size_t i = 0; i < sizeof underflows / sizeof *underflows; i++)

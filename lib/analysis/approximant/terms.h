@@ -22,9 +22,6 @@ void hl_terms_init(hl_terms *terms, const hlsing_sequence *sequence);
 
 const hl_number *hl_terms_get(const hl_terms *terms, int index);
 
-/* The binary logarithm of a term's size; minus infinity if it cannot be told from zero. */
-double hl_terms_log_size(const hl_terms *terms, int index);
-
 /* The most correct bits that any of these terms has; infinite if all are exact. */
 double hl_terms_bits(const hl_terms *terms, int begin, int end);
 
