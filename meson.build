@@ -50,8 +50,10 @@ elif not cc.has_header('flint/arb.h')
   arb_library = cc.find_library('flint-arb', required: false)
   flint_deps += arb_library.found() ? arb_library : cc.find_library('arb')
 endif
-if not flint_package.found() or flint_package.version().version_compare('<3.1')
+if not flint_package.found()
   flint_deps += cc.find_library('flint')
+elif flint_package.version().version_compare('<3.1')
+  flint_deps += cc.find_library('flint', dirs: flint_package.get_variable(pkgconfig: 'libdir'))
 endif
 flint_deps += [cc.find_library('mpfr'), cc.find_library('gmp')]
 

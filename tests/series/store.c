@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "fields.h"
+#include "series/series.h"
 
 static const char *const PATH = "series.hls";
 
@@ -99,6 +100,24 @@ DEFINE_TEST(a_loaded_series_is_the_saved_one_and_extends)
         hlsing_problem_destroy(problem);
     }
     assert_int_equal(empty_folder(), 1);
+}
+
+/* No checksum guards against a file that another program wrote. */
+DEFINE_TEST(terms_that_the_data_cannot_produce_are_not_extended)
+{
+    static const char *const strangers[] = {"sin 3z", "sin 2z", "cos 4z", "sin 40z"};
+    for (size_t i = 0; i < sizeof strangers / sizeof *strangers; i++) {
+        hlsing_problem *problem = problem_of("sin(z)^2", NULL, 400);
+        hlsing_series *series = series_of(problem, HLSING_EULERIAN, 4);
+        series->problem.digits = 20; /* so that the terms have the digits to resume from */
+        hlsing_fourier *stranger = parsed(strangers[i]);
+        assert_ok(hl_fourier_copy(context, series->vorticity.terms + 1, stranger));
+        assert_fails(hlsing_series_extend(context, series, 5), HLSING_ERROR_FORMAT,
+                     "cannot produce");
+        hlsing_fourier_destroy(stranger);
+        hlsing_series_destroy(series);
+        hlsing_problem_destroy(problem);
+    }
 }
 
 DEFINE_TEST(a_map_of_ones_own_is_stored_too)
@@ -211,7 +230,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         FOLDER_TEST(a_loaded_series_is_the_saved_one_and_extends),
-        FOLDER_TEST(a_map_of_ones_own_is_stored_too),
+        FOLDER_TEST(terms_that_the_data_cannot_produce_are_not_extended),
+        TEST(a_map_of_ones_own_is_stored_too),
         FOLDER_TEST(files_of_version_1_keep_opening),
         FOLDER_TEST(any_damage_is_noticed),
         FOLDER_TEST(a_failed_or_killed_save_leaves_the_earlier_file),

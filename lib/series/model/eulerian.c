@@ -54,6 +54,7 @@ static hlsing_status find_u(hl_ring *ring, state *s, const request *job, int n)
     if (stored == NULL)
         return hl_transport_step(ring, &s->u, model, s->velocity, &s->u_gradient, n - 1,
                                  HL_ALL_MODES);
+    HL_TRY(hl_model_check_term(model, stored, weight, HLSING_COS));
     hlsing_fourier scaled = {0};
     HL_TRY(hl_fourier_copy(ring->context, &scaled, stored));
     hl_fourier_scale(&scaled, &model->wavenumber);
@@ -67,8 +68,10 @@ static hlsing_status find_w(hl_ring *ring, state *s, const request *job, int n)
     const bool in_tau = job->model->time_power == 2;
     const hlsing_fourier *stored =
         n == 0 && !in_tau ? &job->model->problem->w0 : recall(ring, job, W_STREAM, n);
-    if (stored != NULL)
+    if (stored != NULL) {
+        HL_TRY(hl_model_check_term(job->model, stored, n + 1, HLSING_SIN));
         return hl_ring_import(ring, &s->w, stored, HL_NO_MEAN, n + 1);
+    }
     /* The mean of w is conserved. */
     if (n > 0)
         HL_TRY(

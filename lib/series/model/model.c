@@ -67,6 +67,23 @@ int hl_model_u_weight(const hl_model *model, int order)
     return order + 2 / model->time_power;
 }
 
+hlsing_status hl_model_check_term(const hl_model *model, const hlsing_fourier *term, int weight,
+                                  hlsing_basis symmetric_basis)
+{
+    for (int i = 0; i < term->count; i++) {
+        const hl_harmonic *harmonic = term->harmonics + i;
+        const int mode = harmonic->mode / model->unit;
+        const bool fits = harmonic->mode % model->unit == 0 &&
+                          mode <= hl_model_top_mode(model, weight) &&
+                          (mode - weight) % model->step == 0 &&
+                          (!model->is_symmetric || harmonic->basis == symmetric_basis);
+        if (harmonic->mode > 0 && !fits)
+            return HL_FAIL(model->context, HLSING_ERROR_FORMAT,
+                           "the series has a mode that its data cannot produce");
+    }
+    return HLSING_OK;
+}
+
 hl_program hl_model_program(const hl_model *model, int length, int top_mode)
 {
     return (hl_program){

@@ -38,6 +38,11 @@ int hl_model_top_mode(const hl_model *model, int weight);
 /* The weight of u at an order; that of w and v is order + 1. */
 int hl_model_u_weight(const hl_model *model, int order);
 
+/* Refuses a stored term with modes that the data cannot produce, as the grid relies on their
+ * structure. The basis is the one that a symmetric flow has in this field. */
+hlsing_status hl_model_check_term(const hl_model *model, const hlsing_fourier *term, int weight,
+                                  hlsing_basis symmetric_basis);
+
 /* A program for chains of `length` terms, with modes up to `top_mode`. */
 hl_program hl_model_program(const hl_model *model, int length, int top_mode);
 
