@@ -60,12 +60,18 @@ static double size_off_multiples(const hl_spectrum *self, int cells)
     return size;
 }
 
+static int count_cells(const hl_spectrum *self)
+{
+    for (int cells = self->degree; cells > 1; cells--)
+        if (size_off_multiples(self, cells) <= self->tolerance)
+            return cells;
+    return 1;
+}
+
 /* Keeps the modes of the shortest period, numbered within it. Gives the size of the others. */
 static double fold(hl_spectrum *self, int *cells)
 {
-    *cells = self->degree > 0 ? self->degree : 1;
-    while (*cells > 1 && size_off_multiples(self, *cells) > self->tolerance)
-        --*cells;
+    *cells = count_cells(self);
     const double dropped = size_off_multiples(self, *cells);
     self->degree /= *cells;
     for (int k = 1; k <= self->degree; k++)
