@@ -114,13 +114,23 @@ static void describe_bytes(const hlsing_context *context, char *text, size_t siz
     hl_format(context, text, size, "%.3g %s", bytes, units[unit]);
 }
 
+static double budget_for(const hlsing_context *context, double bytes)
+{
+    if (context->memory_budget > 0)
+        return (double)context->memory_budget;
+    /* Asking the system costs more than a small job does. */
+    return bytes < MEBIBYTE ? MEBIBYTE : available_memory(context);
+}
+
+bool hl_fits_memory(const hlsing_context *context, double bytes)
+{
+    return bytes <= budget_for(context, bytes);
+}
+
 hlsing_status hl_check_memory(hlsing_context *context, const char *job, double bytes)
 {
-    /* Asking the system costs more than a small job does. */
-    if (context->memory_budget == 0 && bytes < MEBIBYTE)
-        return HLSING_OK;
     const bool is_set = context->memory_budget > 0;
-    const double budget = is_set ? (double)context->memory_budget : available_memory(context);
+    const double budget = budget_for(context, bytes);
     if (bytes <= budget)
         return HLSING_OK;
     char need[32];

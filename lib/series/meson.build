@@ -2,6 +2,7 @@ library_sources += files(
   'compute.c',
   'csv.c',
   'engine/bounds.c',
+  'engine/branches.c',
   'engine/convolve.c',
   'engine/exact.c',
   'engine/exact_bounds.c',

@@ -57,3 +57,11 @@ fits series --order 50 --u0 'cos z + sin 2z/3' --w0 'sin 3z' --threads 2
 fits series --order 300 --digits 100 --threads 2
 fits series --order 100 --frame lagrangian --threads 2
 fits series --order 60 --digits 30 --frame lagrangian --u0 'cos z + sin 2z/3' --threads 2
+
+# What the threads take to be faster stays within the budget too.
+for mebibytes in 50 80 120 160; do
+    /usr/bin/time -f %M -o peak "$HLSING" series --order 100 --digits 600 --frame lagrangian \
+        --threads 8 --memory ${mebibytes}M >/dev/null
+    [ $(($(cat peak) - $(cat idle))) -le $((1024 * mebibytes)) ] ||
+        fail "eight threads used $(cat peak) KiB on a budget of $mebibytes MiB"
+done

@@ -125,6 +125,32 @@ DEFINE_TEST(threads_and_instructions_change_nothing)
     }
 }
 
+/* The threads divide the work in another way once each can afford tables of its own. */
+DEFINE_TEST(the_budget_changes_nothing)
+{
+    hlsing_problem *problem = problem_of("cos z + sin 2z/3", "sin z/4", 30);
+    assert_ok(hlsing_context_set_threads(context, 1));
+    hlsing_series *plain = series_of(problem, HLSING_LAGRANGIAN, 16);
+    assert_ok(hlsing_context_set_threads(context, 4));
+    int refusals = 0;
+    for (int64_t budget = 1 << 16; budget <= 1 << 24; budget *= 2) {
+        assert_ok(hlsing_context_set_memory_budget(context, budget));
+        hlsing_series *series = NULL;
+        const hlsing_status status =
+            hlsing_series_compute(context, &series, problem, HLSING_LAGRANGIAN, 16);
+        assert_ok(hlsing_context_set_memory_budget(context, 0));
+        refusals += status == HLSING_ERROR_LIMIT;
+        if (status == HLSING_ERROR_LIMIT)
+            continue;
+        assert_ok(status);
+        assert_same_series(plain, series);
+        hlsing_series_destroy(series);
+    }
+    assert_in_range(refusals, 1, 5);
+    hlsing_series_destroy(plain);
+    hlsing_problem_destroy(problem);
+}
+
 DEFINE_TEST(an_extended_series_is_the_longer_one)
 {
     generator random = {23};
@@ -187,6 +213,7 @@ int main(void)
         TEST(balls_cope_with_extreme_and_vanishing_terms),
         TEST(printed_intervals_hold_the_exact_values),
         TEST(threads_and_instructions_change_nothing),
+        TEST(the_budget_changes_nothing),
         TEST(an_extended_series_is_the_longer_one),
         TEST(impossible_requests_name_their_cause),
     };

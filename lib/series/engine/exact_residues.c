@@ -144,7 +144,8 @@ hlsing_status hl_run_residues(hlsing_context *context, const hl_program *program
                               hl_output *const outputs[], const hl_primes *primes, int block,
                               int blocks)
 {
-    static const hl_arithmetic arithmetic = {import, combine, count_blocks, load, store, emit};
+    static const hl_arithmetic arithmetic = {import, combine, count_blocks,
+                                             load,   store,   .emit = emit};
     const int largest = hl_program_largest_factor(program);
     residue_ring self = {
         .ring = {context, &arithmetic, program, .transforms = &self.transform,

@@ -83,7 +83,7 @@ static hlsing_status process_slots(void *shared, int task)
 static hlsing_status for_each_slot(slot_job *job)
 {
     const int tasks = (hl_shape_slots(job->term->shape) + SLOTS_PER_TASK - 1) / SLOTS_PER_TASK;
-    return hl_parallel_for(job->self->ring.context, tasks, process_slots, job);
+    return hl_ring_for(&job->self->ring, tasks, process_slots, job);
 }
 
 /* Replaces the norm by the sum of the slots' sizes and errors. */
@@ -287,7 +287,7 @@ static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term
 
 static void store_slot(const slot_job *job, int slot, mpz_ptr temporaries)
 {
-    const int thread = hl_thread_index(job->self->ring.context);
+    const int thread = hl_ring_thread(&job->self->ring);
     hl_crt_recover(temporaries, job->crt,
                    (hl_strided){job->residues + slot, hl_shape_slots(job->term->shape)},
                    job->crt_scratch + (ptrdiff_t)thread * hl_crt_scratch_size(job->crt));
@@ -341,41 +341,96 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
     return status;
 }
 
-hlsing_status hl_check_fixed_memory(hlsing_context *context, const hl_program *program,
-                                    slong precision)
+static fixed_ring fixed_ring_for(hlsing_context *context, const hl_arithmetic *arithmetic,
+                                 const hl_program *program, slong precision, slong growth)
+{
+    return (fixed_ring){
+        .ring = {context, arithmetic, program, .tracks_bounds = true, .progress_span = 1,
+                 .threads = 1},
+        .precision = precision,
+        .growth = growth,
+        .primes = {.spacing = hl_grid_root_order(&program->grid)},
+    };
+}
+
+static void clear(fixed_ring *self)
+{
+    for (int block = 0; block < self->blocks; block++) {
+        free(self->ring.transforms[block]);
+        free(self->tables[block].powers);
+        hl_crt_clear(&self->tables[block].crt);
+    }
+    free(self->ring.transforms);
+    free(self->tables);
+    hl_primes_clear(&self->primes);
+    hl_ring_clear(&self->ring);
+}
+
+static hl_ring *branch(const hl_ring *ring)
+{
+    const fixed_ring *trunk = (const fixed_ring *)ring;
+    fixed_ring *self = hl_allocate(ring->context, 1, sizeof *self);
+    if (self == NULL)
+        return NULL;
+    *self = fixed_ring_for(ring->context, ring->arithmetic, ring->program, trunk->precision,
+                           trunk->growth);
+    self->widest = trunk->widest;
+    if (hl_ring_init(&self->ring) == HLSING_OK)
+        return &self->ring;
+    clear(self);
+    free(self);
+    return NULL;
+}
+
+static void merge(hl_ring *ring, hl_ring *finished)
+{
+    fixed_ring *trunk = (fixed_ring *)ring;
+    fixed_ring *self = (fixed_ring *)finished;
+    trunk->widest = FLINT_MAX(trunk->widest, self->widest);
+    clear(self);
+    free(self);
+}
+
+static double estimate_bytes(const hl_program *program, slong precision, int table_count)
 {
     const double bits = (double)precision + program->length / 2.0;
     const double blocks = (double)hl_blocks_for_bits(precision + (slong)bits);
-    const double rows = (double)program->tables * (program->length + HL_TILE) + 16;
+    const double rows = (double)table_count * (program->length + HL_TILE) + 16;
     const double tables = sizeof(hl_lanes) * blocks * (rows * program->grid.points + 24 * blocks);
     const double slot_bytes = program->copies * (bits / 8 + 16 + (program->copies > 8 ? 48 : 0)) +
                               program->stream_count * (bits / 8 + 100);
-    return hl_check_memory(context, "this series", tables + hl_program_slots(program) * slot_bytes);
+    return tables + hl_program_slots(program) * slot_bytes;
+}
+
+static bool can_afford_branches(const hlsing_context *context, const hl_program *program,
+                                slong precision)
+{
+    if (context->threads == 1 || program->branch_tables == 0)
+        return false;
+    /* One more for each, which covers its transforms. */
+    const int table_count = context->threads * (program->branch_tables + 1);
+    return hl_fits_memory(context, estimate_bytes(program, precision, table_count));
+}
+
+hlsing_status hl_check_fixed_memory(hlsing_context *context, const hl_program *program,
+                                    slong precision)
+{
+    return hl_check_memory(context, "this series",
+                           estimate_bytes(program, precision, program->tables));
 }
 
 hlsing_status hl_run_fixed(hlsing_context *context, const hl_program *program, slong precision,
                            slong growth)
 {
-    static const hl_arithmetic arithmetic = {import, combine, count_blocks, load, store, emit};
+    static const hl_arithmetic arithmetic = {import, combine, count_blocks, load,
+                                             store,  emit,    branch,       merge};
     HL_TRY(hl_check_fixed_memory(context, program, precision));
-    fixed_ring self = {
-        .ring = {context, &arithmetic, program, .tracks_bounds = true, .progress_span = 1,
-                 .threads = context->threads},
-        .precision = precision,
-        .growth = growth,
-        .primes = {.spacing = hl_grid_root_order(&program->grid)},
-    };
+    fixed_ring self = fixed_ring_for(context, &arithmetic, program, precision, growth);
+    self.ring.threads = context->threads;
+    self.ring.may_branch = can_afford_branches(context, program, precision);
     hlsing_status status = hl_ring_init(&self.ring);
     if (status == HLSING_OK)
         status = program->run(&self.ring, program->job);
-    for (int block = 0; block < self.blocks; block++) {
-        free(self.ring.transforms[block]);
-        free(self.tables[block].powers);
-        hl_crt_clear(&self.tables[block].crt);
-    }
-    free(self.ring.transforms);
-    free(self.tables);
-    hl_primes_clear(&self.primes);
-    hl_ring_clear(&self.ring);
+    clear(&self);
     return status;
 }

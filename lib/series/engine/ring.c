@@ -39,10 +39,14 @@ hlsing_status hl_ring_for(const hl_ring *ring, int count, hl_task task, void *sh
     return HLSING_OK;
 }
 
+int hl_ring_thread(const hl_ring *ring)
+{
+    return ring->threads > 1 ? hl_thread_index(ring->context) : 0;
+}
+
 hl_lanes *hl_ring_scratch(const hl_ring *ring)
 {
-    const int thread = ring->threads > 1 ? hl_thread_index(ring->context) : 0;
-    return ring->scratch + thread * scratch_size(ring->program);
+    return ring->scratch + hl_ring_thread(ring) * scratch_size(ring->program);
 }
 
 hl_lanes *hl_ring_work(hl_ring *ring, int64_t size)
@@ -77,16 +81,22 @@ hlsing_status hl_chain_init(hl_ring *ring, hl_chain *chain)
     return chain->terms != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
 }
 
-void hl_chain_clear(const hl_ring *ring, hl_chain *chain)
+void hl_chain_drop_tables(hl_chain *chain)
 {
-    for (int n = 0; chain->terms != NULL && n < ring->program->length; n++)
-        hl_term_clear(chain->terms + n);
     for (int block = 0; block < chain->table_count; block++) {
         free(chain->tables[block].values);
         free(chain->tables[block].pending);
     }
-    free(chain->terms);
     free(chain->tables);
+    *chain = (hl_chain){.terms = chain->terms};
+}
+
+void hl_chain_clear(const hl_ring *ring, hl_chain *chain)
+{
+    for (int n = 0; chain->terms != NULL && n < ring->program->length; n++)
+        hl_term_clear(chain->terms + n);
+    hl_chain_drop_tables(chain);
+    free(chain->terms);
     *chain = (hl_chain){0};
 }
 

@@ -73,6 +73,10 @@ typedef struct {
     /* Sets a product from the residues of twice its slots, block after block. */
     hlsing_status (*store)(hl_ring *ring, hl_term *product, const hl_lanes *residues, int blocks);
     hlsing_status (*emit)(hl_ring *ring, int stream, int index, const hl_term *term);
+    /* Only if may_branch: a ring of one thread for the same terms, or NULL with the message set. */
+    hl_ring *(*branch)(const hl_ring *ring);
+    /* Takes over the terms that a branch has made, and frees it. */
+    void (*merge)(hl_ring *ring, hl_ring *branch);
 } hl_arithmetic;
 
 /* What a recursion declares before it runs. */
@@ -81,11 +85,12 @@ typedef struct {
     const void *job;
     const char *stage;
     hl_grid grid;
-    int unit;      /* the data's modes are multiples of this */
-    int length;    /* of a chain */
-    int top_mode;  /* of any term */
-    int tables;    /* chains with tables at one time */
-    double copies; /* terms that are kept, in chains */
+    int unit;          /* the data's modes are multiples of this */
+    int length;        /* of a chain */
+    int top_mode;      /* of any term */
+    int tables;        /* chains with tables at one time */
+    double copies;     /* terms that are kept, in chains */
+    int branch_tables; /* as `tables`, for each thread of hl_ring_for_branches(); 0 if unused */
     hl_stream streams[HL_MAX_STREAMS];
     int stream_count;
 } hl_program;
@@ -96,6 +101,7 @@ struct hl_ring {
     const hl_arithmetic *arithmetic;
     const hl_program *program;
     bool tracks_bounds;
+    bool may_branch;
     const ulong *factors; /* bounds: the small primes; factor 0 is the data's denominator */
     int factor_count;
     hl_transform **transforms; /* by block */
@@ -116,6 +122,18 @@ hlsing_status hl_ring_progress(hl_ring *ring, double fraction);
 /* A parallel loop, or a plain one if the ring has one thread. */
 hlsing_status hl_ring_for(const hl_ring *ring, int count, hl_task task, void *shared);
 
+typedef hlsing_status (*hl_branch_task)(hl_ring *ring, hl_chain *factor, const void *job,
+                                        int index);
+
+/* Runs long tasks that have only one finished chain in common, as the left factor of their
+ * products. If the ring may branch, each thread does whole tasks, with a ring and tables of its
+ * own; that scales better than sharing each of their short loops. */
+hlsing_status hl_ring_for_branches(hl_ring *ring, hl_chain *factor, int count, hl_branch_task task,
+                                   const void *job);
+
+/* The calling thread, from 0 to the ring's threads - 1. */
+int hl_ring_thread(const hl_ring *ring);
+
 /* Two grids and then the slots of any term, private to the calling thread. */
 hl_lanes *hl_ring_scratch(const hl_ring *ring);
 
@@ -127,6 +145,7 @@ void hl_term_clear(hl_term *term);
 /* The caller clears the chain even on failure; one that is all bytes zero may be cleared too. */
 hlsing_status hl_chain_init(hl_ring *ring, hl_chain *chain);
 void hl_chain_clear(const hl_ring *ring, hl_chain *chain);
+void hl_chain_drop_tables(hl_chain *chain);
 
 /* The functions below overwrite a result that is not an operand. */
 

@@ -23,9 +23,13 @@ typedef struct {
 } plan;
 
 typedef struct {
+    const plan *plan;
+    hl_wave *waves;
+} transport;
+
+typedef struct {
     hl_chain velocity;
     hl_wave *waves;
-    hl_chain gradient;
     hl_chain jacobian; /* from order 1 */
     hl_chain flux;     /* psi_t without its mean */
     hl_chain forcing;  /* u0' / J */
@@ -52,26 +56,35 @@ static hlsing_status start_wave(hl_ring *ring, hl_term *term, hlsing_basis basis
     return hl_ring_import(ring, term, &wave, HL_ALL_MODES, 0);
 }
 
-static hlsing_status carry_wave(hl_ring *ring, state *s, const plan *job, int index)
+static hlsing_status carry(hl_ring *ring, hl_chain *part, hl_chain *gradient, hl_chain *velocity,
+                           const plan *job, int index)
 {
     const int wave = index / 2;
     const bool is_near = wave <= job->reach;
     const int multiple = is_near ? wave : (wave - job->reach - 1) * (2 * job->reach + 1);
-    hl_chain *part = s->waves[wave].parts + index % 2;
     HL_TRY(hl_chain_init(ring, part));
-    HL_TRY(hl_chain_init(ring, &s->gradient));
+    HL_TRY(hl_chain_init(ring, gradient));
     HL_TRY(start_wave(ring, part->terms, (hlsing_basis)(index % 2), multiple));
     for (int n = 0; n < job->last; n++) {
         const double done = (index + 2 + (double)n / job->last) / (2 * wave_count(job) + 2);
         HL_TRY(hl_ring_progress(ring, TRANSPORT_SHARE * done));
         /* Higher modes of a far wave can no longer come down to meet a near one. */
         const hl_window useful = {0, job->reach + hl_model_top_mode(job->model, job->last - n - 1)};
-        HL_TRY(hl_ring_apply(ring, s->gradient.terms + n, part->terms + n, 1, HL_DERIVATIVE, 1));
-        HL_TRY(hl_transport_step(ring, part->terms + n + 1, job->model, &s->velocity, &s->gradient,
-                                 n, is_near ? HL_ALL_MODES : useful));
+        HL_TRY(hl_ring_apply(ring, gradient->terms + n, part->terms + n, 1, HL_DERIVATIVE, 1));
+        HL_TRY(hl_transport_step(ring, part->terms + n + 1, job->model, velocity, gradient, n,
+                                 is_near ? HL_ALL_MODES : useful));
     }
-    hl_chain_clear(ring, &s->gradient);
     return HLSING_OK;
+}
+
+static hlsing_status carry_wave(hl_ring *ring, hl_chain *velocity, const void *shared, int index)
+{
+    const transport *job = shared;
+    hl_chain gradient = {0};
+    const hlsing_status status =
+        carry(ring, job->waves[index / 2].parts + index % 2, &gradient, velocity, job->plan, index);
+    hl_chain_clear(ring, &gradient);
+    return status;
 }
 
 /* Each order of J is made of products of velocities whose weights add up to it. */
@@ -104,8 +117,8 @@ static hlsing_status find_jacobian(hl_ring *ring, state *s, const plan *job)
     s->waves = hl_allocate(ring->context, wave_count(job), sizeof *s->waves);
     if (s->waves == NULL)
         return HLSING_ERROR_MEMORY;
-    for (int index = 0; index < 2 * wave_count(job); index++)
-        HL_TRY(carry_wave(ring, s, job, index));
+    const transport waves = {job, s->waves};
+    HL_TRY(hl_ring_for_branches(ring, &s->velocity, 2 * wave_count(job), carry_wave, &waves));
 
     HL_TRY(hl_chain_init(ring, &s->jacobian));
     hl_term *terms = s->jacobian.terms;
@@ -169,8 +182,8 @@ static hlsing_status run(hl_ring *ring, const void *job)
     if (status == HLSING_OK)
         status = emit_vorticity(ring, &s, job);
     release_waves(ring, &s, job);
-    hl_chain *const chains[] = {&s.velocity, &s.gradient, &s.jacobian, &s.flux, &s.forcing};
-    for (int i = 0; i < 5; i++)
+    hl_chain *const chains[] = {&s.velocity, &s.jacobian, &s.flux, &s.forcing};
+    for (int i = 0; i < 4; i++)
         hl_chain_clear(ring, chains[i]);
     for (int i = 0; i < 3; i++)
         hl_term_clear(s.terms + i);
@@ -186,6 +199,7 @@ hl_program hl_lagrangian_program(const hl_model *model, int order)
     program.stage = "Lagrangian series";
     /* A far wave keeps about a third of its modes. */
     program.copies += 2 * job.reach + 0.7 * job.far_count;
+    program.branch_tables = 2;
     program.stream_count = 2;
     return program;
 }
