@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import Run, measure, print_header, print_row, require_agreement
+from measure import Run, fastest, measure, print_header, print_row, require_agreement
 
 BUILD = Path(sys.argv[1])
 PEERS = Path(__file__).parent / "peers"
@@ -90,7 +90,9 @@ def large() -> None:
         "series --order 240",
         "blowup --order 600",
     ):
-        two, one = (hlsing(*job.split(), threads=threads) for threads in (2, 1))
+        # In turns, so that neither count of threads alone pays for cold memory or a busy host.
+        rounds = [[hlsing(*job.split(), threads=threads) for threads in (2, 1)] for _ in range(3)]
+        two, one = map(fastest, zip(*rounds))
         times = (f"{two.seconds:.1f} s", f"{two.mebibytes:.0f} MiB", f"{one.seconds:.1f} s")
         print_row(f"`{job}`", *times, f"{one.seconds / two.seconds:.2f}")
 

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -40,13 +41,17 @@ def run_once(command: list[str], environment: dict[str, str]) -> Run:
         return Run(seconds, int(peak.read()) / 1024, output.read().decode())
 
 
+def fastest(runs: Iterable[Run]) -> Run:
+    return min(runs, key=lambda run: run.seconds)
+
+
 def measure(*words: str | int | Path, environment: dict[str, str] | None = None) -> Run:
     """The fastest of up to seven runs, as many as start within four seconds."""
     command = [str(word) for word in words]
     runs: list[Run] = []
     while len(runs) < 7 and sum(run.seconds for run in runs) < 4:
         runs.append(run_once(command, environment or {}))
-    return min(runs, key=lambda run: run.seconds)
+    return fastest(runs)
 
 
 def require_agreement(ours: float, theirs: float) -> None:
