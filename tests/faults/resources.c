@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
-#include <string.h>
+#include <sys/param.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -102,9 +102,9 @@ static void fail_allocations(const job *work)
     const int count = fail_allocation(work, 1, 0);
     for (int which = 1; which <= count; which += spacing(work, count))
         fail_allocation(work, 1, which);
-    /* Only here do the threads allocate state of their own. */
-    const bool has_branches = strcmp(work->function->name, "hlsing_series_compute") == 0;
-    for (int which = 1; which <= count && work->reports > 0; which += has_branches ? 1 : 3 * which)
+    /* Threads are set up early, so even a thin sample takes the first allocations closely. */
+    for (int which = 1; which <= count && work->reports > 0;
+         which += MIN(spacing(work, count), 3 * which))
         fail_allocation(work, THREADS, which);
 }
 
