@@ -77,8 +77,11 @@ if (get_option('examples') or cmocka_dep.found()) and (
   has_fortran = add_languages('fortran', required: false, native: false)
 endif
 
-subdir('examples')
+if get_option('command')
+  subdir('tools/command')
+endif
 if get_option('examples')
+  subdir('examples')
   subdir('bench')
 endif
 if cmocka_dep.found()

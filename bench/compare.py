@@ -18,7 +18,7 @@ LAGRANGIAN = ("--frame", "lagrangian")
 
 
 def hlsing(*words: str | int, threads: int = 2) -> Run:
-    return measure(BUILD / "examples/cli/hlsing", *words, "--threads", threads)
+    return measure(BUILD / "tools/command/hlsing", *words, "--threads", threads)
 
 
 def series(order: int, *words: str | int, threads: int = 2) -> Run:

@@ -1,21 +1,16 @@
-if get_option('command')
-  subdir('cli')
+subdir('host')
+subdir('manual')
+test('blowup', executable('blowup', 'blowup.c', dependencies: hlsing_dep), suite: 'examples', timeout: 300)
+if has_cpp
+  handles = executable('handles', 'handles.cpp', dependencies: hlsing_dep, override_options: 'cpp_std=c++17')
+  test('handles', handles, suite: 'examples', timeout: 300)
 endif
-if get_option('examples')
-  subdir('host')
-  subdir('manual')
-  test('blowup', executable('blowup', 'blowup.c', dependencies: hlsing_dep), suite: 'examples', timeout: 300)
-  if has_cpp
-    handles = executable('handles', 'handles.cpp', dependencies: hlsing_dep, override_options: 'cpp_std=c++17')
-    test('handles', handles, suite: 'examples', timeout: 300)
-  endif
-  if has_fortran
-    eye = executable('eye', fortran_module, 'eye.f90', dependencies: hlsing_dep, override_options: 'fortran_std=f2018')
-    test('eye', eye, suite: 'examples', timeout: 300)
-  endif
-  # tests/install/run starts it on several ranks.
-  mpi_dep = dependency('mpi', language: 'c', required: false, include_type: 'system')
-  if mpi_dep.found()
-    executable('sweep', 'sweep.c', dependencies: [hlsing_dep, mpi_dep])
-  endif
+if has_fortran
+  eye = executable('eye', fortran_module, 'eye.f90', dependencies: hlsing_dep, override_options: 'fortran_std=f2018')
+  test('eye', eye, suite: 'examples', timeout: 300)
+endif
+# tests/install/run starts it on several ranks.
+mpi_dep = dependency('mpi', language: 'c', required: false, include_type: 'system')
+if mpi_dep.found()
+  executable('sweep', 'sweep.c', dependencies: [hlsing_dep, mpi_dep])
 endif

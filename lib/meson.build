@@ -2,8 +2,10 @@ private_includes = include_directories('.')
 library_deps = [flint_deps, cminpack_dep, threads_dep, m_dep]
 library_sources = []
 subdir('base')
+subdir('text')
 subdir('fourier')
 subdir('series')
+subdir('flow')
 subdir('analysis')
 subdir('roots')
 

@@ -2,17 +2,11 @@ test_data = meson.current_source_dir() / 'data'
 
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
-subdir('approximant')
-subdir('bkm')
-subdir('blowup')
-subdir('completion')
-subdir('paper')
-subdir('forecast')
+subdir('text')
 subdir('fourier')
-subdir('ratio')
-subdir('roots')
 subdir('series')
-subdir('table')
+subdir('analysis')
+subdir('roots')
 
 test_support_dep = declare_dependency(
   link_with: static_library(
@@ -42,14 +36,14 @@ foreach name, sources : unit_tests
   program = executable(name, sources, dependencies: test_support_dep)
   test(name, program, suite: ['unit', unit_suites.get(name, [])], timeout: 300)
 endforeach
-subdir('sampled')
+subdir('flow')
 
 if get_option('command')
-  subdir('cli')
+  subdir('command')
 endif
 
 python = find_program('python3', version: '>=3.9', required: false)
-tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools'}
+tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools/generators'}
 subdir('api')
 subdir('faults')
 subdir('fortran')

@@ -9,7 +9,7 @@
 
 #include "analysis/blowup/data.h"
 #include "analysis/blowup/labels.h"
-#include "analysis/stepping/march.h"
+#include "flow/stepping/march.h"
 #include "tally.h"
 
 enum {

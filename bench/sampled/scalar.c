@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "series/sampled/fft.h"
+#include "fourier/fft.h"
 
 enum {
     MAX_TERMS = 202

@@ -3,7 +3,7 @@
 ! Names, argument order and meanings are those of the C headers beside this file. Counts, sizes and
 ! strides are left out, since arrays and strings know theirs. Indices keep their C origin.
 !
-! Written by tools/regenerate from those headers and tools/hlsing.f90.in: edit them.
+! Written by tools/generators/regenerate from those headers and tools/generators/hlsing.f90.in: edit them.
 module hlsing
     use, intrinsic :: ieee_exceptions
     use, intrinsic :: iso_c_binding

@@ -5,16 +5,12 @@
 #include <hlsing/estimate.h>
 
 #include "base/context.h"
+#include "base/measurement.h"
 
 enum {
     HL_QUANTITY_COUNT = HLSING_QUANTITY_EULERIAN_EXPONENT + 1,
     HL_MAX_SINGULARITIES = 32
 };
-
-typedef struct {
-    double value;
-    double error;
-} hl_measurement;
 
 typedef struct {
     hl_measurement radius;

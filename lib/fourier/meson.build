@@ -1,1 +1,9 @@
-library_sources += files('access.c', 'calculus.c', 'evaluate.c', 'fourier.c', 'parse.c', 'product.c')
+library_sources += files(
+  'access.c',
+  'calculus.c',
+  'evaluate.c',
+  'fft.c',
+  'fourier.c',
+  'parse.c',
+  'product.c',
+)

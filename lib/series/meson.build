@@ -35,4 +35,3 @@ library_sources += files(
   'store/words.c',
   'trajectory.c',
 )
-subdir('sampled')

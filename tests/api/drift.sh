@@ -1,5 +1,5 @@
 #!/bin/sh
-# `tools/regenerate --check` notices each kind of change to a copy of the headers.
+# `tools/generators/regenerate --check` notices each kind of change to a copy of the headers.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 copy=$(mktemp -d)
@@ -7,12 +7,12 @@ trap 'rm -rf "$copy"' EXIT
 mkdir "$copy/lib"
 cp -R "$root/include" "$copy"
 cp "$root/lib/hlsing.map" "$copy/lib"
-"$root/tools/regenerate" "$copy"
+"$root/tools/generators/regenerate" "$copy"
 
 # notices SED_SCRIPT WORDS
 notices() {
     sed "$1" "$root/include/hlsing/base.h" >"$copy/include/hlsing/base.h"
-    if "$root/tools/regenerate" --check "$copy" 2>"$copy/log" || ! grep -q "$2" "$copy/log"; then
+    if "$root/tools/generators/regenerate" --check "$copy" 2>"$copy/log" || ! grep -q "$2" "$copy/log"; then
         echo "'$1' did not give '$2', but: $(cat "$copy/log")"
         exit 1
     fi
@@ -29,5 +29,5 @@ notices 's/int threads)/unsigned threads)/' 'no Fortran type'
 # A function that comes after a release joins the new version, and the others stay in theirs.
 echo 'HLSING_99.0 { };' >>"$copy/lib/hlsing.map"
 notices 's/void hlsing_thread_cleanup/void hlsing_newcomer/' 'hlsing.map differs'
-"$root/tools/regenerate" "$copy"
+"$root/tools/generators/regenerate" "$copy"
 [ "$(sed -n '/^HLSING_99.0/,$s/^ *hlsing_//p' "$copy/lib/hlsing.map")" = 'newcomer;' ]

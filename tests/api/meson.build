@@ -1,5 +1,5 @@
 if python.found()
-  test('generated_files', python, args: [files('../../tools/regenerate'), '--check'], suite: 'api')
+  test('generated_files', python, args: [files('../../tools/generators/regenerate'), '--check'], suite: 'api')
   test('drift', find_program('drift.sh'), suite: 'api', timeout: 120)
   test(
     'exports',

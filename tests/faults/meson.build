@@ -10,7 +10,7 @@ calls = static_library(
   custom_target(
     output: 'functions.c',
     command: [python, files('describe.py'), '@OUTPUT@'],
-    depend_files: [public_headers, files('../../tools/c_headers.py')],
+    depend_files: [public_headers, files('../../tools/generators/c_headers.py')],
     env: tools_path,
   ),
   dependencies: test_support_dep,

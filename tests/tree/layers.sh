@@ -1,40 +1,45 @@
 #!/bin/sh
-# Includes point only downward: base <- fourier <- series <- analysis, roots.
+# Includes point only downward: base <- text, fourier <- series <- flow <- analysis, roots.
 set -eu
 cd "$(dirname "$0")/../.."
 status=0
 
-# forbid FOLDER PATTERN: no file in the folder includes a path that starts with the pattern.
-forbid() {
-    if grep -r -n -E "^#include [<\"]($2)" "$1"; then
-        echo "$1 must not include these" >&2
-        status=1
-    fi
+complain() {
+    echo "$1" >&2
+    status=1
 }
 
-# The public headers are few at the bottom, so those are named and all others forbidden.
-forbid_public_except() {
-    if grep -r -n '^#include <hlsing/' "$1" | grep -v -E "<hlsing/($2)\.h>"; then
-        echo "$1 must not include these" >&2
-        status=1
+# allow FOLDER LAYERS HEADERS: of the library, it includes only these layers and public headers.
+allow() {
+    if grep -r -n -E '^#include ("|<hlsing/)' "lib/$1" |
+        grep -v -E "#include (\"($2)/|<hlsing/($3)\.h>)"; then
+        complain "lib/$1 must not include these"
     fi
 }
 
 base='base|flint|sequence'
-series="$base|fourier|problem|series|store|sampled"
-forbid lib '\.\./'
-forbid lib/base '(fourier|series|analysis|roots)/'
-forbid lib/fourier '(series|analysis|roots)/'
-forbid lib/series '(analysis|roots)/'
-forbid lib/analysis 'roots/|hlsing/(roots|hlsing)\.h'
-forbid lib/roots 'analysis/'
-forbid_public_except lib/base "$base"
-forbid_public_except lib/fourier "$base|fourier"
-forbid_public_except lib/series "$series"
-forbid_public_except lib/roots "$series|roots"
-forbid examples '(\.\./)*(lib|base|fourier|series|analysis|roots)/'
+series="$base|fourier|problem|series|store"
+flow="$series|sampled|state|flow"
+analysis='bkm|blowup|completion|estimate|estimator|forecast|profile|ratios'
+allow base base "$base"
+allow text 'base|text' "$base|table"
+allow fourier 'base|fourier' "$base|fourier"
+allow series 'base|fourier|series' "$series"
+allow flow 'base|fourier|series|flow' "$flow"
+allow analysis 'base|fourier|series|flow|analysis' "$flow|$analysis"
+allow roots 'base|fourier|series|flow|roots' "$flow|roots"
+
+layers='base|text|fourier|series|flow|analysis|roots'
+if ls -d lib/*/ | grep -v -E "^lib/($layers)/"; then
+    complain "these folders are no layer"
+fi
+if grep -r -n '^#include ".*\.\./' lib; then
+    complain "includes in lib start at a layer"
+fi
+if grep -r -n -E "^#include \"(\.\./)*(lib|$layers)/" examples tools; then
+    complain "examples and tools use the public API alone"
+fi
 if grep -r -n -E '^#include <(flint/|arb|acb|arf|mag\.)' lib | grep -v flint_compat.h; then
-    echo "only lib/base/flint_compat.h may include FLINT" >&2
-    status=1
+    complain "only lib/base/flint_compat.h may include FLINT"
 fi
 exit $status

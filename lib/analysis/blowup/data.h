@@ -2,7 +2,7 @@
 #ifndef HL_ANALYSIS_BLOWUP_DATA_H
 #define HL_ANALYSIS_BLOWUP_DATA_H
 
-#include "analysis/stepping/start.h"
+#include "flow/stepping/start.h"
 #include "series/problem.h"
 
 /* u0 must not be constant. The axis is as in hl_start. */

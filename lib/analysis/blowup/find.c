@@ -9,7 +9,7 @@
 
 #include "analysis/blowup/data.h"
 #include "analysis/blowup/search.h"
-#include "analysis/stepping/stepping.h"
+#include "analysis/blowup/stepping.h"
 #include "base/complex_compat.h"
 
 /* Nearer to the blow-up than this share of its time, approximants see its inner structure. */

@@ -2,9 +2,9 @@
 #ifndef HL_ANALYSIS_FORECAST_AXIS_H
 #define HL_ANALYSIS_FORECAST_AXIS_H
 
+#include "analysis/blowup/stepping.h"
 #include "analysis/estimator.h"
-#include "analysis/stepping/stepping.h"
-#include "series/sampled/sampled.h"
+#include "flow/sampled/sampled.h"
 
 /* In periods, the axis that the core of the blow-up holds; or NaN. */
 double hl_axis_in_core(const hl_stepping *stepping);

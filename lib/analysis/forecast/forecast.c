@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "analysis/forecast/axis.h"
-#include "analysis/forecast/signal.h"
+#include "flow/resampling/signal.h"
 
 static const double WORST_TIME_ERROR = 0.05; /* relative */
 static const double VISIBLE_ASYMMETRY = 1e-11;

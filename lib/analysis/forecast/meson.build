@@ -1,1 +1,1 @@
-library_sources += files('axis.c', 'crowding.c', 'forecast.c', 'signal.c')
+library_sources += files('axis.c', 'forecast.c')

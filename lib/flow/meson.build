@@ -1,0 +1,3 @@
+subdir('resampling')
+subdir('sampled')
+subdir('stepping')

@@ -1,0 +1,134 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "flow/sampled/sampled.h"
+
+enum {
+    LEAST_POINTS = 4,
+    LEAST_DEFAULT_PARTICLES = 256,
+    MOST_DEFAULT_PARTICLES = 2048,
+    SINGLE_GRIDS = 2,
+    TAYLOR_GRIDS = 5,
+    STORED_FIELDS = 3
+};
+
+static int choose_particles(int points, int wanted)
+{
+    if (wanted == 0)
+        wanted = (int)fmin(fmax(points, LEAST_DEFAULT_PARTICLES), MOST_DEFAULT_PARTICLES);
+    return (wanted + HL_PARTICLE_MULTIPLE - 1) / HL_PARTICLE_MULTIPLE * HL_PARTICLE_MULTIPLE;
+}
+
+/* The velocity of the highest order needs the Jacobian of the next. */
+static int count_terms(const hlsing_sampled *sampled)
+{
+    return sampled->order + 2;
+}
+
+static int count_grid_values(const hlsing_sampled *sampled)
+{
+    return (SINGLE_GRIDS + TAYLOR_GRIDS * count_terms(sampled)) * sampled->particles;
+}
+
+static int count_series_modes(const hlsing_sampled *sampled)
+{
+    return (1 + STORED_FIELDS * count_terms(sampled)) * sampled->mode_count;
+}
+
+static double count_bytes(const hlsing_sampled *sampled)
+{
+    return hl_pairs_bytes(sampled->particles, sampled->order + 1) + hl_fft_bytes(sampled->points) +
+           hl_fft_bytes(sampled->particles) +
+           (double)sizeof(double) * (sampled->points + count_grid_values(sampled)) +
+           (double)sizeof(hl_complex) * (sampled->mode_count + 2 * count_series_modes(sampled)) +
+           sizeof *sampled;
+}
+
+static void lay_out_grids(hlsing_sampled *sampled)
+{
+    hl_sampled_grids *grids = &sampled->grids;
+    const int taylor = count_terms(sampled) * sampled->particles;
+    grids->forcing = sampled->grid_storage;
+    grids->density = grids->forcing + sampled->particles;
+    grids->vorticity = grids->density + sampled->particles;
+    grids->jacobian = grids->vorticity + taylor;
+    grids->reciprocal = grids->jacobian + taylor;
+    grids->stretching = grids->reciprocal + taylor;
+    grids->velocity = grids->stretching + taylor;
+}
+
+static void lay_out_series(const hlsing_sampled *sampled, hl_sampled_series *series,
+                           hl_complex *storage)
+{
+    series->u.modes = storage;
+    for (int n = 0; n < count_terms(sampled); n++) {
+        series->vorticity[n].modes = storage + (STORED_FIELDS * n + 1) * sampled->mode_count;
+        series->jacobian[n].modes = series->vorticity[n].modes + sampled->mode_count;
+        series->reciprocal[n].modes = series->jacobian[n].modes + sampled->mode_count;
+    }
+}
+
+static hlsing_status plan(hlsing_context *context, hlsing_sampled *sampled)
+{
+    HL_TRY(hl_check_memory(context, "the workspace for sampled states", count_bytes(sampled)));
+    const int series_modes = count_series_modes(sampled);
+    sampled->point_values = hl_allocate(context, sampled->points, sizeof(double));
+    sampled->scratch_modes = hl_allocate(context, sampled->mode_count, sizeof(hl_complex));
+    sampled->grid_storage = hl_allocate(context, count_grid_values(sampled), sizeof(double));
+    sampled->mode_storage = hl_allocate(context, 2 * series_modes, sizeof(hl_complex));
+    if (sampled->point_values == NULL || sampled->scratch_modes == NULL ||
+        sampled->grid_storage == NULL || sampled->mode_storage == NULL)
+        return HLSING_ERROR_MEMORY;
+    lay_out_grids(sampled);
+    lay_out_series(sampled, &sampled->series, sampled->mode_storage);
+    lay_out_series(sampled, &sampled->draft, sampled->mode_storage + series_modes);
+    HL_TRY(hl_fft_plan(context, &sampled->point_fft, sampled->points));
+    HL_TRY(hl_fft_plan(context, &sampled->particle_fft, sampled->particles));
+    return hl_pairs_plan(context, &sampled->pairs, sampled->particles, sampled->order + 1);
+}
+
+hlsing_status hlsing_sampled_create(hlsing_context *context, hlsing_sampled **sampled, int points,
+                                    double period, int order, int particles)
+{
+    HL_REQUIRE_POINTER(context, sampled);
+    HL_TRY(hl_check_limit(context, "the number of points", points, LEAST_POINTS,
+                          HLSING_MAX_SAMPLED_POINTS));
+    HL_REQUIRE(context, isfinite(period) && period > 0, "the period must be positive and finite");
+    HL_TRY(hl_check_limit(context, "the order", order, 1, HLSING_MAX_SAMPLED_ORDER));
+    HL_TRY(hl_check_limit(context, "the number of particles", particles, 0,
+                          HLSING_MAX_SAMPLED_PARTICLES));
+    hlsing_sampled *made = hl_allocate(context, 1, sizeof *made);
+    if (made == NULL)
+        return HLSING_ERROR_MEMORY;
+    made->points = points;
+    made->particles = choose_particles(points, particles);
+    made->mode_count = made->particles / 2;
+    made->order = order;
+    made->period = period;
+    const hlsing_status status = plan(context, made);
+    if (status == HLSING_OK)
+        *sampled = made;
+    else
+        hlsing_sampled_destroy(made);
+    return status;
+}
+
+void hlsing_sampled_destroy(hlsing_sampled *sampled)
+{
+    if (sampled == NULL)
+        return;
+    hl_fft_clear(&sampled->point_fft);
+    hl_fft_clear(&sampled->particle_fft);
+    hl_pairs_clear(&sampled->pairs);
+    free(sampled->point_values);
+    free(sampled->scratch_modes);
+    free(sampled->grid_storage);
+    free(sampled->mode_storage);
+    free(sampled);
+}
+
+int hlsing_sampled_count_points(const hlsing_sampled *sampled)
+{
+    return sampled != NULL ? sampled->points : 0;
+}

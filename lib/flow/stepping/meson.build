@@ -1,0 +1,1 @@
+library_sources += files('core.c', 'flow.c', 'march.c', 'refine.c', 'start.c', 'stencil.c')

@@ -1,0 +1,125 @@
+/* A table as the coefficients of a power series, placed by its index column. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/sequence.h"
+#include "text/table.h"
+
+typedef struct {
+    int index;
+    int row;
+    int line;
+} entry;
+
+static hlsing_status read_index(hlsing_context *context, int *index, const hlsing_table *table,
+                                int row, int column)
+{
+    hl_literal literal;
+    HL_TRY(hl_read_cell(context, &literal, table, row, column));
+    const hl_span cell = hl_table_cell(table, row, column);
+    const bool is_whole = literal.kind <= HL_LITERAL_DECIMAL &&
+                          (literal.digits == 0 || literal.place + literal.trailing_zeros >= 0);
+    if (!is_whole || (literal.digits > 0 && literal.place + literal.digits > 8))
+        return HL_FAIL(context, HLSING_ERROR_SYNTAX,
+                       "line %d: '%.*s%s' in column %d is not the index of a term; choose the "
+                       "columns",
+                       cell.line, HL_EXCERPT(cell), column + 1);
+    hl_number value;
+    hl_number_init(&value);
+    const hlsing_status status = hl_literal_get_exact(context, &value, &literal);
+    *index = (int)fmpz_get_si(fmpq_numref(value.rational));
+    hl_number_clear(&value);
+    return status;
+}
+
+static int compare_entries(const void *left, const void *right)
+{
+    const entry *a = left;
+    const entry *b = right;
+    return a->index != b->index ? a->index - b->index : a->row - b->row;
+}
+
+/* An even step leaves out the zeros of an even or odd series. An uneven one may be a lost row. */
+static hlsing_status check_spacing(hlsing_context *context, const entry entries[], int count)
+{
+    int step = INT32_MAX;
+    for (int i = 1; i < count; i++) {
+        step = FLINT_MIN(step, entries[i].index - entries[i - 1].index);
+        if (step == 0)
+            return HL_FAIL(context, HLSING_ERROR_SYNTAX, "line %d repeats the index %d of line %d",
+                           entries[i].line, entries[i].index, entries[i - 1].line);
+    }
+    for (int i = 1; i < count; i++)
+        if (entries[i].index - entries[i - 1].index != step)
+            return HL_FAIL(context, HLSING_ERROR_SYNTAX,
+                           "line %d: the index jumps from %d to %d; give the missing terms, even "
+                           "if they are 0",
+                           entries[i].line, entries[i - 1].index, entries[i].index);
+    return HLSING_OK;
+}
+
+static hlsing_status order_rows(hlsing_context *context, entry entries[], const hlsing_table *table,
+                                int column)
+{
+    for (int row = 0; row < table->rows; row++) {
+        entries[row] = (entry){row, row, hl_table_cell(table, row, 0).line};
+        if (column >= 0)
+            HL_TRY(read_index(context, &entries[row].index, table, row, column));
+    }
+    qsort(entries, (size_t)table->rows, sizeof *entries, compare_entries);
+    return check_spacing(context, entries, table->rows);
+}
+
+typedef struct {
+    entry *entries;
+    hl_literal *literals;
+    hl_number *values;
+} workspace;
+
+static hlsing_status assemble(hlsing_context *context, hlsing_sequence **sequence,
+                              const workspace *work, const hlsing_table *table, hl_column_pair pair,
+                              int digits)
+{
+    const int count = table->rows;
+    HL_TRY(order_rows(context, work->entries, table, pair.key));
+    const int origin = FLINT_MIN(work->entries[0].index, 0);
+    const int length = work->entries[count - 1].index - origin + 1;
+    if (length > HLSING_MAX_TERMS)
+        return HL_FAIL(context, HLSING_ERROR_LIMIT, "line %d: the index is past the limit of %d",
+                       work->entries[count - 1].line, HLSING_MAX_TERMS - 1);
+    HL_TRY(hl_check_memory(context, "the sequence", (double)length * sizeof(hl_number)));
+
+    for (int i = 0; i < count; i++)
+        HL_TRY(hl_read_cell(context, work->literals + i, table, work->entries[i].row, pair.value));
+    HL_TRY(hl_evaluate_column(context, work->values, work->literals, count, digits));
+    HL_TRY(hl_sequence_create(context, sequence, length));
+    for (int i = 0; i < count; i++)
+        hl_number_swap((*sequence)->terms + work->entries[i].index - origin, work->values + i);
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_table_get_sequence(hlsing_context *context, hlsing_sequence **sequence,
+                                        const hlsing_table *table, int index_column,
+                                        int value_column, int digits)
+{
+    HL_REQUIRE_POINTER(context, sequence);
+    HL_REQUIRE_POINTER(context, table);
+    HL_TRY(hl_check_limit(context, "the number of digits", digits, HLSING_DIGITS_AUTO,
+                          HLSING_MAX_DIGITS));
+    hl_column_pair pair;
+    HL_TRY(hl_choose_columns(context, &pair, table, HL_KEY_INDEX, index_column, value_column));
+    const int count = table->rows;
+    HL_TRY(
+        hl_check_memory(context, "the sequence",
+                        (double)count * (sizeof(entry) + sizeof(hl_literal) + sizeof(hl_number))));
+    const workspace work = {hl_allocate(context, count, sizeof *work.entries),
+                            hl_allocate(context, count, sizeof *work.literals),
+                            hl_numbers_create(context, count)};
+    const hlsing_status status = work.entries && work.literals && work.values
+                                     ? assemble(context, sequence, &work, table, pair, digits)
+                                     : HLSING_ERROR_MEMORY;
+    free(work.entries);
+    free(work.literals);
+    hl_numbers_destroy(work.values, count);
+    return status;
+}

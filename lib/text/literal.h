@@ -1,0 +1,57 @@
+/* A number as C, Fortran, Mathematica or a spreadsheet writes it. */
+#ifndef HL_TEXT_LITERAL_H
+#define HL_TEXT_LITERAL_H
+
+#include "base/decimal.h"
+#include "text/lines.h"
+
+typedef enum {
+    HL_NOTATION_POINT,         /* 1234.5 */
+    HL_NOTATION_COMMA,         /* 1234,5 */
+    HL_NOTATION_GROUPED_POINT, /* 1,234.5 */
+    HL_NOTATION_GROUPED_COMMA, /* 1.234,5 */
+    HL_NOTATION_COUNT
+} hl_notation;
+
+typedef enum {
+    HL_LITERAL_INTEGER,
+    HL_LITERAL_DECIMAL,
+    HL_LITERAL_FRACTION,
+    HL_LITERAL_BALL
+} hl_literal_kind;
+
+/* An integer or a decimal is its digits times 10^place. */
+typedef struct {
+    hl_literal_kind kind;
+    bool is_negative;
+    bool has_exponent;
+    hl_span body; /* the digits and the marks among them, "1/2", or a whole ball */
+    int digits;   /* from the first that is not 0 */
+    int trailing_zeros;
+    int place;
+    int trusted_place; /* above `place` if a precision mark disowns the last digits */
+} hl_literal;
+
+static inline char hl_lower_case(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* Whether the whole span is a number. Exponents past the limit pass, and are clamped beyond it. */
+bool hl_scan_literal(hl_literal *literal, hl_span span, hl_notation notation);
+
+/* In any notation. */
+bool hl_is_number(hl_span span);
+
+/* "NaN", "n/a", "*****" and the like. */
+bool hl_is_missing_value(hl_span span);
+
+/* These name the line if they fail. Only a ball gives a ball here. */
+hlsing_status hl_literal_get_exact(hlsing_context *context, hl_number *value,
+                                   const hl_literal *literal);
+hlsing_status hl_literal_get_arb(hlsing_context *context, arb_t value, const hl_literal *literal,
+                                 slong precision);
+
+void hl_arb_set_power_of_ten(arb_t result, slong exponent, slong precision);
+
+#endif

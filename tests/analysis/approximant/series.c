@@ -1,0 +1,321 @@
+/* The approximants on series whose singularities are known in closed form. */
+#include "support/support.h"
+
+#include <math.h>
+#include <string.h>
+
+#include <flint/arith.h>
+
+#include "../../../bench/calibration/family.h"
+#include "analysis/approximant/approximant.h"
+
+typedef void (*term_rule)(fmpq_t term, int n);
+
+static void catalan(fmpq_t term, int n)
+{
+    fmpz_bin_uiui(fmpq_numref(term), 2 * (ulong)n, (ulong)n);
+    fmpz_set_si(fmpq_denref(term), n + 1);
+    fmpq_canonicalise(term);
+}
+
+static void fibonacci(fmpq_t term, int n)
+{
+    fmpz_fib_ui(fmpq_numref(term), (ulong)n);
+}
+
+static void arctangent(fmpq_t term, int n)
+{
+    fmpq_set_si(term, n % 2 == 0 ? 0 : 2 - n % 4, n > 0 ? (ulong)n : 1);
+}
+
+static void factorial(fmpq_t term, int n)
+{
+    fmpz_fac_ui(fmpq_numref(term), (ulong)n);
+}
+
+static void exponential(fmpq_t term, int n)
+{
+    factorial(term, n);
+    fmpq_inv(term, term);
+}
+
+/* x / (exp x - 1), which is even but for one term */
+static void bernoulli(fmpq_t term, int n)
+{
+    fmpq_t weight;
+    fmpq_init(weight);
+    exponential(weight, n);
+    arith_bernoulli_number(term, (ulong)n);
+    fmpq_mul(term, term, weight);
+    fmpq_clear(weight);
+}
+
+/* The tree function, which obeys no linear equation. */
+static void tree(fmpq_t term, int n)
+{
+    exponential(term, n);
+    fmpz_set_si(fmpq_numref(term), n);
+    fmpz_pow_ui(fmpq_numref(term), fmpq_numref(term), n > 0 ? (ulong)n - 1 : 1);
+    fmpq_canonicalise(term);
+}
+
+static void binomial(fmpq_t term, int n)
+{
+    fmpz_bin_uiui(fmpq_numref(term), 30, (ulong)n);
+}
+
+static void squares(fmpq_t term, int n)
+{
+    fmpq_set_si(term, n_is_square((ulong)n), 1);
+}
+
+static void late_catalan(fmpq_t term, int n)
+{
+    if (n >= 30 && n % 3 == 0)
+        catalan(term, n / 3 - 10);
+}
+
+static void huge_catalan(fmpq_t term, int n)
+{
+    catalan(term, n);
+    fmpq_mul_2exp(term, term, 20000 + 300 * (ulong)n);
+}
+
+static void tiny_catalan(fmpq_t term, int n)
+{
+    catalan(term, n);
+    fmpq_div_2exp(term, term, 300 * (ulong)n);
+}
+
+static void vanishing_radius(fmpq_t term, int n)
+{
+    catalan(term, n);
+    fmpq_mul_2exp(term, term, 2000 * (ulong)n);
+}
+
+/* 1 / (1 - x/2) + 2^-60 / (1 - x) */
+static void hidden_pole(fmpq_t term, int n)
+{
+    fmpq_one(term);
+    fmpq_mul_2exp(term, term, 60 - (ulong)n);
+    fmpq_add_si(term, term, 1);
+}
+
+static hlsing_sequence *sequence_of(term_rule rule, int length)
+{
+    hlsing_sequence *sequence = NULL;
+    assert_ok(hlsing_sequence_create(context, &sequence));
+    for (int n = 0; n < length; n++) {
+        fmpq_t term;
+        fmpq_init(term);
+        rule(term, n);
+        assert_ok(hlsing_sequence_append_fmpq(context, sequence, term));
+        fmpq_clear(term);
+    }
+    return sequence;
+}
+
+/* (1 - x/radius)^exponent in doubles, with this relative noise. */
+static hlsing_sequence *rounded_power(double radius, double exponent, int length, double noise)
+{
+    generator random = {1};
+    hlsing_sequence *sequence = NULL;
+    assert_ok(hlsing_sequence_create(context, &sequence));
+    double amplitude = 1;
+    for (int n = 0; n < length; n++) {
+        const double term =
+            amplitude * pow(radius, -n) * (1 + random_between(&random, -1, 1) * noise);
+        const double error = 2 * noise * fabs(term) + 0x1p-1070;
+        assert_ok(hlsing_sequence_append_doubles(context, sequence, 1, &term, &error));
+        amplitude *= (n - exponent) / (n + 1);
+    }
+    return sequence;
+}
+
+/* Destroys the sequence. */
+static hlsing_estimate analyse(hlsing_sequence *sequence, hlsing_method method)
+{
+    hlsing_estimator *estimator = NULL;
+    hlsing_estimate *estimate = NULL;
+    assert_ok(hlsing_estimator_create(context, &estimator, method));
+    assert_ok(hlsing_estimator_run(context, &estimate, estimator, sequence));
+    const hlsing_estimate copy = *estimate;
+    hlsing_estimate_destroy(estimate);
+    hlsing_estimator_destroy(estimator);
+    hlsing_sequence_destroy(sequence);
+    return copy;
+}
+
+/* The bars must hold the truth, and the radius must have this relative width at most. */
+static void check_singularity(const hlsing_estimate *found, const double truth[TRUTH_COUNT],
+                              double width)
+{
+    check(found->verdict == HLSING_VERDICT_SINGULARITY, "no singularity: %s", found->remark);
+    for (int i = 0; i < TRUTH_COUNT; i++)
+        assert_near(found->quantities[i].value, truth[i], found->quantities[i].error);
+    assert_near(found->quantities[HLSING_QUANTITY_RADIUS].error / truth[0], 0, width);
+    assert_near(found->quantities[HLSING_QUANTITY_EXPONENT].error, 0, 2000 * width);
+}
+
+DEFINE_TEST(exact_series_give_every_digit)
+{
+    const struct {
+        term_rule rule;
+        int length;
+        double truth[TRUTH_COUNT];
+    } cases[] = {
+        {catalan, 8, {0.25, 0, 0.5}},
+        {catalan, 2000, {0.25, 0, 0.5}},
+        {fibonacci, 40, {(sqrt(5) - 1) / 2, 0, -1}},
+        {arctangent, 40, {1, HL_PI / 2, 0}},
+        {bernoulli, 40, {2 * HL_PI, HL_PI / 2, -1}},
+        {tree, 50, {exp(-1), 0, 0.5}},
+        {late_catalan, 90, {cbrt(0.25), 0, 0.5}},
+        {huge_catalan, 30, {0x1p-302, 0, 0.5}},
+        {tiny_catalan, 30, {0x1p298, 0, 0.5}},
+        {hidden_pole, 40, {1, 0, -1}},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const hlsing_estimate found =
+            analyse(sequence_of(cases[i].rule, cases[i].length), HLSING_METHOD_AUTO);
+        check_singularity(&found, cases[i].truth, 1e-12);
+    }
+}
+
+DEFINE_TEST(farther_singularities_are_listed)
+{
+    const hlsing_estimate found = analyse(sequence_of(fibonacci, 40), HLSING_METHOD_DIFFERENTIAL);
+    assert_int_equal(found.singularity_count, 2);
+    assert_near(found.singularities[1].radius.value, (sqrt(5) + 1) / 2, 1e-13);
+    assert_near(found.singularities[1].angle.value, HL_PI, 1e-13);
+    assert_near(found.singularities[1].exponent.value, -1, 1e-12);
+}
+
+DEFINE_TEST(pade_finds_a_branch_point)
+{
+    const hlsing_estimate found = analyse(sequence_of(tree, 60), HLSING_METHOD_PADE);
+    assert_int_equal(found.method, HLSING_METHOD_PADE);
+    check_singularity(&found, (double[]){exp(-1), 0, 0.5}, 1e-4);
+}
+
+DEFINE_TEST(series_without_a_singularity_get_none)
+{
+    const struct {
+        term_rule rule;
+        int length;
+        hlsing_verdict verdict;
+        const char *words;
+    } cases[] = {
+        {exponential, 30, HLSING_VERDICT_ENTIRE, "faster than any"},
+        {exponential, 1000, HLSING_VERDICT_ENTIRE, "faster than any"},
+        {binomial, 40, HLSING_VERDICT_ENTIRE, "after power 30"},
+        {binomial, 31, HLSING_VERDICT_INCONCLUSIVE, "polynomial"},
+        {factorial, 30, HLSING_VERDICT_INCONCLUSIVE, "radius may be 0"},
+        {squares, 110, HLSING_VERDICT_INCONCLUSIVE, "try more terms"},
+        {catalan, 5, HLSING_VERDICT_INCONCLUSIVE, "too few"},
+        {late_catalan, 20, HLSING_VERDICT_INCONCLUSIVE, "told from zero"},
+        {catalan, 0, HLSING_VERDICT_INCONCLUSIVE, "told from zero"},
+        {vanishing_radius, 20, HLSING_VERDICT_INCONCLUSIVE, "range of doubles"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const hlsing_estimate found =
+            analyse(sequence_of(cases[i].rule, cases[i].length), HLSING_METHOD_AUTO);
+        check(found.verdict == cases[i].verdict && strstr(found.remark, cases[i].words) != NULL,
+              "case %zu: verdict %d, %s", i, (int)found.verdict, found.remark);
+        assert_true(isinf(found.quantities[HLSING_QUANTITY_RADIUS].error));
+    }
+}
+
+DEFINE_TEST(rounded_terms_give_the_digits_they_have)
+{
+    const hlsing_estimate fine = analyse(rounded_power(3, -1.3, 60, 1e-14), HLSING_METHOD_AUTO);
+    const hlsing_estimate coarse = analyse(rounded_power(3, -1.3, 60, 1e-6), HLSING_METHOD_AUTO);
+    check_singularity(&fine, (double[]){3, 0, -1.3}, 1e-8);
+    check_singularity(&coarse, (double[]){3, 0, -1.3}, 1e-3);
+}
+
+DEFINE_TEST(underflow_is_not_convergence)
+{
+    const hlsing_estimate found = analyse(rounded_power(1e10, -1.5, 60, 1e-14), HLSING_METHOD_AUTO);
+    check_singularity(&found, (double[]){1e10, 0, -1.5}, 1e-6);
+    assert_non_null(strstr(found.remark, "underflowed"));
+}
+
+DEFINE_TEST(a_sum_continues_beyond_the_radius)
+{
+    hlsing_sequence *sequence = sequence_of(arctangent, 80);
+    hl_measurement sum;
+    assert_ok(hl_approximant_sum(context, &sum, sequence, (hl_measurement){2, 0}));
+    assert_near(sum.value, atan(2), sum.error);
+    assert_near(sum.error, 0, 1e-10);
+    hlsing_sequence_destroy(sequence);
+}
+
+DEFINE_TEST(few_terms_have_a_sum_only_if_they_terminate)
+{
+    const double terms[12] = {1, 2, 1};
+    const double exact[12] = {0};
+    for (int count = 3; count <= 12; count += 9) {
+        hlsing_sequence *sequence = NULL;
+        hl_measurement sum;
+        assert_ok(hlsing_sequence_create(context, &sequence));
+        assert_ok(hlsing_sequence_append_doubles(context, sequence, count, terms, exact));
+        assert_ok(hl_approximant_sum(context, &sum, sequence, (hl_measurement){2, 0}));
+        assert_near(sum.value, 9, 0);
+        assert_int_equal(sum.error < 1e-14, count == 12);
+        hlsing_sequence_destroy(sequence);
+    }
+}
+
+static hlsing_estimate analyse_draw(double truth[TRUTH_COUNT], family kind, int length, int seed)
+{
+    hlsing_sequence *sequence = NULL;
+    assert_ok(hlsing_sequence_create(context, &sequence));
+    assert_ok(family_draw(context, sequence, truth, kind, length, (uint64_t)seed));
+    return analyse(sequence, HLSING_METHOD_AUTO);
+}
+
+DEFINE_TEST(error_bars_hold_and_are_narrow)
+{
+    enum {
+        DRAWS = 10 * FAMILY_COUNT
+    };
+    int narrow = 0;
+    int missed = 0;
+    for (int i = 0; i < DRAWS; i++) {
+        double truth[TRUTH_COUNT];
+        const hlsing_estimate found = analyse_draw(truth, (family)(i % FAMILY_COUNT), 50, i);
+        narrow += found.quantities[HLSING_QUANTITY_RADIUS].error < 1e-3 * truth[0];
+        for (int k = 0; k < TRUTH_COUNT; k++)
+            missed += fabs(found.quantities[k].value - truth[k]) > found.quantities[k].error;
+    }
+    assert_in_range(missed, 0, DRAWS * TRUTH_COUNT / 20);
+    assert_in_range(narrow, DRAWS * 3 / 4, DRAWS);
+}
+
+DEFINE_TEST(threads_change_nothing)
+{
+    double truth[TRUTH_COUNT];
+    const hlsing_estimate alone = analyse_draw(truth, FAMILY_COMPETING, 60, 0);
+    assert_ok(hlsing_context_set_threads(context, 3));
+    const hlsing_estimate shared = analyse_draw(truth, FAMILY_COMPETING, 60, 0);
+    assert_in_range(alone.singularity_count, 2, HL_MAX_SINGULARITIES);
+    assert_memory_equal(alone.singularities, shared.singularities, sizeof alone.singularities);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(exact_series_give_every_digit),
+        TEST(farther_singularities_are_listed),
+        TEST(pade_finds_a_branch_point),
+        TEST(series_without_a_singularity_get_none),
+        TEST(rounded_terms_give_the_digits_they_have),
+        TEST(underflow_is_not_convergence),
+        TEST(a_sum_continues_beyond_the_radius),
+        TEST(few_terms_have_a_sum_only_if_they_terminate),
+        TEST(error_bars_hold_and_are_narrow),
+        TEST(threads_change_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,7 @@
+subdir('approximant')
+subdir('bkm')
+subdir('blowup')
+subdir('completion')
+subdir('forecast')
+subdir('paper')
+subdir('ratio')
