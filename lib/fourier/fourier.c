@@ -183,7 +183,17 @@ void hl_fourier_measure(mag_t size, mag_t radius, const hlsing_fourier *fourier)
 hlsing_status hl_fourier_copy(hlsing_context *context, hlsing_fourier *result,
                               const hlsing_fourier *fourier)
 {
-    return hl_fourier_apply(context, result, fourier, HL_IDENTITY);
+    hlsing_fourier copy = {.precision = fourier->precision};
+    HL_TRY(hl_fourier_reserve(context, &copy, fourier->count));
+    hl_number value;
+    hl_number_init(&value);
+    for (int i = 0; i < fourier->count; i++) {
+        const hl_harmonic *harmonic = fourier->harmonics + i;
+        hl_number_set(&value, &harmonic->value);
+        hl_fourier_push(&copy, harmonic->basis, harmonic->mode, &value);
+    }
+    hl_number_clear(&value);
+    return hl_fourier_commit(result, &copy, HLSING_OK);
 }
 
 hlsing_status hl_fourier_combine(hlsing_context *context, hlsing_fourier *result,
