@@ -254,6 +254,24 @@ void hl_fourier_scale(hlsing_fourier *fourier, const hl_number *factor)
     }
 }
 
+void hl_fourier_drop_hidden(hlsing_fourier *fourier)
+{
+    const int count = fourier->count;
+    fourier->count = 0;
+    for (int i = 0; i < count;) {
+        hl_harmonic *first = fourier->harmonics + i;
+        const int parts = i + 1 < count && first[1].mode == first->mode ? 2 : 1;
+        const bool is_hidden = hl_number_contains_zero(&first->value) &&
+                               hl_number_contains_zero(&first[parts - 1].value);
+        for (const int end = i + parts; i < end; i++) {
+            if (is_hidden)
+                hl_number_clear(&fourier->harmonics[i].value);
+            else
+                fourier->harmonics[fourier->count++] = fourier->harmonics[i];
+        }
+    }
+}
+
 void hl_fourier_round(hlsing_fourier *fourier, slong precision)
 {
     arb_t rounded;

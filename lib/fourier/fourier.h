@@ -63,6 +63,9 @@ hlsing_status hl_fourier_combine(hlsing_context *context, hlsing_fourier *result
 /* In place. A ball factor brings its own precision. */
 void hl_fourier_scale(hlsing_fourier *fourier, const hl_number *factor);
 
+/* In place: leaves out the modes of which neither coefficient can be told from zero. */
+void hl_fourier_drop_hidden(hlsing_fourier *fourier);
+
 /* In place, to balls of this precision. */
 void hl_fourier_round(hlsing_fourier *fourier, slong precision);
 

@@ -4,9 +4,12 @@
 #include "series/model/lagrangian.h"
 #include "series/model/precision.h"
 
-/* Special data can make a low order vanish, which only exact arithmetic can show. */
+/* Special data can make a low order vanish, which only exact arithmetic can show. For irrational
+ * data nothing can, and a term that stays hidden under so many spare bits is left a ball about 0.
+ */
 enum {
-    HIGHEST_EXACT_CHECK = 24
+    HIGHEST_EXACT_CHECK = 24,
+    HIDDEN_ZERO_BITS = 2048
 };
 
 /* New terms, kept apart until they are known to be good. */
@@ -95,7 +98,7 @@ static hlsing_status settle_zeros(draft *self)
         for (int n = 0; n < FLINT_MIN(self->fields[i].length, HIGHEST_EXACT_CHECK); n++)
             if (is_blind(self->fields[i].terms + n))
                 highest = FLINT_MAX(highest, n);
-    if (highest < 0 || self->model.wavenumber.is_ball)
+    if (highest < 0 || self->model.wavenumber.is_ball || !hl_problem_is_exact(self->model.problem))
         return HLSING_OK;
     draft exact;
     draft_init(&exact, self->model.context, self->model.problem, self->frame);
@@ -130,9 +133,13 @@ static hlsing_status run_attempt(void *job, hl_accuracy *accuracy, int order, sl
     next->resume_from = NULL;
     HL_TRY(draft_compute(self, order, precision));
     HL_TRY(settle_zeros(self));
+    const hlsing_problem *problem = self->model.problem;
+    const bool leaves_zeros = !hl_problem_is_exact(problem) &&
+                              precision > hl_digits_to_bits(problem->digits) + HIDDEN_ZERO_BITS;
     for (int i = 0; i < 2; i++)
         for (int n = 0; n < self->fields[i].length; n++)
-            note_term(accuracy, self->fields[i].terms + n);
+            if (!leaves_zeros || n >= HIGHEST_EXACT_CHECK || !is_blind(self->fields[i].terms + n))
+                note_term(accuracy, self->fields[i].terms + n);
     return HLSING_OK;
 }
 

@@ -25,6 +25,42 @@ void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *proble
     copy->digits = problem->digits;
 }
 
+hlsing_status hl_problem_get_data(hlsing_context *context, hlsing_fourier *u0, hlsing_fourier *w0,
+                                  const hlsing_problem *problem)
+{
+    HL_TRY(hl_fourier_copy(context, u0, &problem->u0));
+    HL_TRY(hl_fourier_copy(context, w0, &problem->w0));
+    hl_fourier_drop_hidden(u0);
+    hl_fourier_drop_hidden(w0);
+    return HLSING_OK;
+}
+
+bool hl_problem_has_series(const hlsing_problem *problem)
+{
+    return !problem->is_cut_off;
+}
+
+hlsing_status hl_problem_check_series(hlsing_context *context, const hlsing_problem *problem)
+{
+    if (!hl_problem_has_series(problem))
+        return HL_FAIL(context, HLSING_ERROR_DOMAIN,
+                       "a series in time needs data with finitely many Fourier modes; give a "
+                       "polynomial in sines and cosines, or use time stepping (blowup, evolve)");
+    return HLSING_OK;
+}
+
+bool hl_problem_is_exact(const hlsing_problem *problem)
+{
+    return hlsing_fourier_is_exact(&problem->u0) && hlsing_fourier_is_exact(&problem->w0);
+}
+
+hlsing_status hl_problem_refine(hlsing_context *context, hlsing_problem *finer,
+                                const hlsing_problem *problem, slong bits)
+{
+    (void)bits;
+    return hl_problem_copy(context, finer, problem);
+}
+
 int hl_problem_cells(const hlsing_problem *problem)
 {
     return hl_fourier_common_mode(&problem->w0, hl_fourier_common_mode(&problem->u0, 0));

@@ -313,7 +313,8 @@ hlsing_status hlsing_trajectory_compute(hlsing_context *context, hlsing_sequence
         hl_check_limit(context, "the derivative", derivative, HLSING_LIMIT, HLSING_MAX_DERIVATIVE));
     HL_REQUIRE(context, isfinite(label), "the label is not finite");
     const given_label given = {&problem->period, label};
-    const hl_label place = {get_given_turns, &given, .is_generic = problem->period.times_pi};
+    const hl_label place = {get_given_turns, &given,
+                            .is_generic = problem->period.times_pi && hl_problem_is_exact(problem)};
     const int last = derivative == HLSING_LIMIT ? HLSING_MAX_DERIVATIVE : derivative;
     for (hl_trace trace = {field, FLINT_MAX(derivative, 0), NULL};; trace.derivative++) {
         HL_TRY(hl_trajectory_trace(context, &trace, 1, problem, &place, order, problem->digits));

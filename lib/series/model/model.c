@@ -32,6 +32,7 @@ void hl_model_init(hl_model *model, hlsing_context *context, const hlsing_proble
         hl_fourier_common_mode(&problem->u0, hl_fourier_common_mode(&problem->w0, 0));
     *model = (hl_model){context, problem, .unit = FLINT_MAX(common, 1)};
     hl_number_init(&model->wavenumber);
+    hl_problem_init(&model->finer);
     const survey u = survey_of(&problem->u0, model->unit);
     const survey w = survey_of(&problem->w0, model->unit);
     const bool in_tau = w.top == 0;
@@ -47,10 +48,12 @@ void hl_model_clear(hl_model *model)
 {
     hl_number_clear(&model->wavenumber);
     hl_fourier_clear(&model->u0);
+    hl_problem_clear(&model->finer);
 }
 
 hlsing_status hl_model_check_order(const hl_model *model, int order)
 {
+    HL_TRY(hl_problem_check_series(model->context, model->problem));
     HL_TRY(hl_check_limit(model->context, "the order", order, 0, HLSING_MAX_ORDER));
     const int64_t top = (int64_t)model->double_slope * (order / model->stride + 2) / 2;
     return hl_check_limit(model->context, "the highest mode at this order", top * model->unit, 0,
@@ -112,6 +115,14 @@ hlsing_status hl_model_prepare(hl_model *model, slong precision)
         return HL_FAIL(model->context, HLSING_ERROR_DOMAIN,
                        "with a period that is not a rational multiple of pi the coefficients are "
                        "irrational; ask for a number of digits");
+    if (!hl_problem_is_exact(model->problem)) {
+        if (precision == 0)
+            return HL_FAIL(model->context, HLSING_ERROR_DOMAIN,
+                           "the data have irrational coefficients, and so has the series; ask for "
+                           "a number of digits (--digits)");
+        HL_TRY(hl_problem_refine(model->context, &model->finer, model->problem, working));
+        model->problem = &model->finer;
+    }
     hl_number_scale(&model->wavenumber, &model->wavenumber, model->unit, 1, working);
     HL_TRY(hl_fourier_copy(model->context, &model->u0, &model->problem->u0));
     hl_fourier_scale(&model->u0, &model->wavenumber);

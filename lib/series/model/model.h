@@ -25,6 +25,7 @@ typedef struct {
     slong precision;      /* 0 for exact */
     hl_number wavenumber; /* K */
     hlsing_fourier u0;    /* K u0 */
+    hlsing_problem finer; /* irrational data at this precision; `problem` then points here */
 } hl_model;
 
 void hl_model_init(hl_model *model, hlsing_context *context, const hlsing_problem *problem);
