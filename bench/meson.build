@@ -9,3 +9,6 @@ fftw_quad_dep = dependency('fftw3q', required: false)
 if fftw_quad_dep.found()
   executable('bench_quad', 'peers/quad.c', dependencies: fftw_quad_dep)
 endif
+if fftw_dep.found()
+  executable('bench_fft', 'peers/fft.c', dependencies: [hlsing_internal_dep, fftw_dep])
+endif

@@ -1,6 +1,7 @@
+/* A real transform of even length is a complex one of half the length, with the even samples as
+ * real parts and the odd ones as imaginary parts. */
 #include "fourier/fft.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,137 +18,195 @@ static hl_complex conjugate(hl_complex number)
     return (hl_complex){number.real, -number.imaginary};
 }
 
-hl_complex hl_root_of_unity(int64_t numerator, int64_t denominator)
+static hl_complex get(hl_split array, int index)
 {
-    const long double turn = 6.283185307179586476925286766559005768L;
-    const long double angle = turn * (long double)(numerator % denominator) / denominator;
-    return (hl_complex){(double)cosl(angle), (double)sinl(angle)};
+    return (hl_complex){array.real[index], array.imaginary[index]};
 }
 
-static int padded_length(int length)
+static void set(hl_split array, int index, hl_complex number)
 {
-    if ((length & (length - 1)) == 0)
-        return length;
-    int padded = 1;
-    while (padded < 2 * length - 1)
-        padded *= 2;
-    return padded;
+    array.real[index] = number.real;
+    array.imaginary[index] = number.imaginary;
 }
 
-static void reverse_bits(hl_complex *data, int length)
+static int packed_length(int length)
 {
-    for (int i = 1, reversed = 0; i < length; i++) {
-        int bit = length / 2;
-        for (; (reversed & bit) != 0; bit /= 2)
-            reversed ^= bit;
-        reversed |= bit;
-        if (i < reversed) {
-            const hl_complex kept = data[i];
-            data[i] = data[reversed];
-            data[reversed] = kept;
-        }
-    }
+    return length % 2 == 0 ? length / 2 : length;
 }
 
-static void transform_padded(const hl_fft *fft, hl_complex *data)
+static int padded_length(int packed)
 {
-    reverse_bits(data, fft->padded);
-    for (int half = 1; half < fft->padded; half *= 2) {
-        const int step = fft->padded / (2 * half);
-        for (hl_complex *low = data; low < data + fft->padded; low += 2 * half)
-            for (int k = 0; k < half; k++) {
-                const hl_complex even = low[k];
-                const hl_complex odd = product(low[half + k], fft->roots[k * step]);
-                low[k] = (hl_complex){even.real + odd.real, even.imaginary + odd.imaginary};
-                low[half + k] = (hl_complex){even.real - odd.real, even.imaginary - odd.imaginary};
-            }
-    }
+    /* The passes are fastest at multiples of 16. */
+    return hl_stockham_length(packed) == packed ? packed : 16 * hl_stockham_length(packed / 8 + 1);
 }
 
-/* Replaces work[k] by the sum of work[j] exp(-2 pi i j k / length). */
+/* The complex transform of the packed length: if need be, as a convolution with a chirp. */
 static void transform(hl_fft *fft)
 {
-    hl_complex *work = fft->work;
+    hl_stockham *passes = &fft->passes;
     if (fft->chirp == NULL) {
-        transform_padded(fft, work);
+        hl_stockham_transform(passes);
         return;
     }
-    for (int j = 0; j < fft->padded; j++)
-        work[j] = j < fft->length ? product(work[j], fft->chirp[j]) : (hl_complex){0, 0};
-    transform_padded(fft, work);
-    for (int k = 0; k < fft->padded; k++)
-        work[k] = conjugate(product(work[k], fft->chirp_spectrum[k]));
-    transform_padded(fft, work);
-    for (int k = 0; k < fft->length; k++)
-        work[k] = product(conjugate(work[k]), fft->chirp[k]);
+    for (int j = 0; j < fft->packed; j++)
+        set(passes->data, j, product(get(passes->data, j), fft->chirp[j]));
+    for (int j = fft->packed; j < passes->length; j++)
+        set(passes->data, j, (hl_complex){0, 0});
+    hl_stockham_transform(passes);
+    for (int k = 0; k < passes->length; k++)
+        set(passes->data, k, conjugate(product(get(passes->data, k), fft->chirp_spectrum[k])));
+    hl_stockham_transform(passes);
+    for (int k = 0; k < fft->packed; k++)
+        set(passes->data, k, product(conjugate(get(passes->data, k)), fft->chirp[k]));
 }
 
 static hlsing_status plan_chirp(hlsing_context *context, hl_fft *fft)
 {
-    fft->chirp = hl_allocate(context, fft->length, sizeof *fft->chirp);
-    fft->chirp_spectrum = hl_allocate(context, fft->padded, sizeof *fft->chirp_spectrum);
+    const int padded = fft->passes.length;
+    fft->chirp = hl_allocate(context, fft->packed, sizeof *fft->chirp);
+    fft->chirp_spectrum = hl_allocate(context, padded, sizeof *fft->chirp_spectrum);
     if (fft->chirp == NULL || fft->chirp_spectrum == NULL)
         return HLSING_ERROR_MEMORY;
-    for (int j = 0; j < fft->length; j++) {
-        const hl_complex root = hl_root_of_unity((int64_t)j * j, 2 * fft->length);
+    for (int j = 0; j < fft->packed; j++) {
+        const hl_complex root = hl_root_of_unity((int64_t)j * j, 2 * fft->packed);
+        const hl_complex scaled = {root.real / padded, root.imaginary / padded};
         fft->chirp[j] = conjugate(root);
-        fft->chirp_spectrum[j] = fft->chirp_spectrum[(fft->padded - j) % fft->padded] =
-            (hl_complex){root.real / fft->padded, root.imaginary / fft->padded};
+        set(fft->passes.data, j, scaled);
+        set(fft->passes.data, (padded - j) % padded, scaled);
     }
-    transform_padded(fft, fft->chirp_spectrum);
+    hl_stockham_transform(&fft->passes);
+    for (int k = 0; k < padded; k++)
+        fft->chirp_spectrum[k] = get(fft->passes.data, k);
     return HLSING_OK;
 }
 
 double hl_fft_bytes(int length)
 {
-    const int padded = padded_length(length);
-    const double chirps = padded == length ? 0 : length + padded;
-    return (1.5 * padded + chirps) * sizeof(hl_complex);
+    const int packed = packed_length(length);
+    const int padded = padded_length(packed);
+    const double chirps = padded == packed ? 0 : packed + padded;
+    return hl_stockham_bytes(padded) + (0.75 * length + 2 + chirps) * sizeof(hl_complex);
 }
 
 hlsing_status hl_fft_plan(hlsing_context *context, hl_fft *fft, int length)
 {
     fft->length = length;
-    fft->padded = padded_length(length);
-    fft->roots = hl_allocate(context, fft->padded / 2, sizeof *fft->roots);
-    fft->work = hl_allocate(context, fft->padded, sizeof *fft->work);
-    if (fft->roots == NULL || fft->work == NULL)
+    fft->packed = packed_length(length);
+    HL_TRY(hl_stockham_plan(context, &fft->passes, padded_length(fft->packed)));
+    fft->modes = hl_allocate(context, length / 2 + 1, sizeof *fft->modes);
+    fft->roots = hl_allocate(context, length / 4 + 1, sizeof *fft->roots);
+    if (fft->modes == NULL || fft->roots == NULL)
         return HLSING_ERROR_MEMORY;
-    for (int k = 0; k < fft->padded / 2; k++)
-        fft->roots[k] = hl_root_of_unity(-k, fft->padded);
-    return fft->padded == length ? HLSING_OK : plan_chirp(context, fft);
+    for (int k = 0; k <= length / 4; k++)
+        fft->roots[k] = hl_root_of_unity(-k, length);
+    return fft->passes.length == fft->packed ? HLSING_OK : plan_chirp(context, fft);
 }
 
 void hl_fft_clear(hl_fft *fft)
 {
+    hl_stockham_clear(&fft->passes);
+    free(fft->modes);
     free(fft->roots);
-    free(fft->work);
     free(fft->chirp);
     free(fft->chirp_spectrum);
 }
 
-const hl_complex *hl_fft_analyse(hl_fft *fft, const double *values)
+typedef struct {
+    hl_complex low;
+    hl_complex high;
+} mirror_pair;
+
+/* Entries k and packed - k of the packed transform give those of the real one, doubled. On their
+ * conjugates the same step leads back. */
+static mirror_pair untangle(hl_complex low, hl_complex high, hl_complex root, double scale)
+{
+    const hl_complex even = {low.real + high.real, low.imaginary - high.imaginary};
+    const hl_complex odd =
+        product((hl_complex){low.imaginary + high.imaginary, high.real - low.real}, root);
+    return (mirror_pair){
+        {scale * (even.real + odd.real), scale * (even.imaginary + odd.imaginary)},
+        {scale * (even.real - odd.real), scale * (odd.imaginary - even.imaginary)}};
+}
+
+static void analyse_even(hl_fft *fft, const double *values)
+{
+    const int half = fft->packed;
+    for (int j = 0; j < half; j++)
+        set(fft->passes.data, j, (hl_complex){values[2 * j], values[2 * j + 1]});
+    transform(fft);
+    const hl_split data = fft->passes.data;
+    const double scale = 0.5 / fft->length;
+    set(data, half, get(data, 0));
+    for (int k = 0; k <= half / 2; k++) {
+        const mirror_pair pair = untangle(get(data, k), get(data, half - k), fft->roots[k], scale);
+        fft->modes[k] = pair.low;
+        fft->modes[half - k] = pair.high;
+    }
+    /* The grid cannot tell the modes length / 2 and -length / 2 apart, so they share. */
+    fft->modes[half].real /= 2;
+}
+
+static void analyse_odd(hl_fft *fft, const double *values)
 {
     for (int j = 0; j < fft->length; j++)
-        fft->work[j] = (hl_complex){values[j], 0};
+        set(fft->passes.data, j, (hl_complex){values[j] / fft->length, 0});
     transform(fft);
-    for (int k = 0; k <= fft->length / 2; k++) {
-        /* The grid cannot tell the modes length / 2 and -length / 2 apart, so they share. */
-        const int divisor = 2 * k == fft->length ? 2 * fft->length : fft->length;
-        fft->work[k].real /= divisor;
-        fft->work[k].imaginary /= divisor;
+    for (int k = 0; k <= fft->length / 2; k++)
+        fft->modes[k] = get(fft->passes.data, k);
+}
+
+const hl_complex *hl_fft_analyse(hl_fft *fft, const double *values)
+{
+    (fft->packed < fft->length ? analyse_even : analyse_odd)(fft, values);
+    return fft->modes;
+}
+
+/* Adds each mode to the one from 0 to length / 2 that it looks like on the grid. */
+static void fold_modes(hl_fft *fft, const hl_complex *modes, int count)
+{
+    const int room = fft->length / 2 + 1;
+    const int kept = count < room ? count : room;
+    memmove(fft->modes, modes, kept * sizeof *modes);
+    memset(fft->modes + kept, 0, (room - kept) * sizeof *modes);
+    for (int k = room; k < count; k++) {
+        const int alias = k % fft->length;
+        hl_complex *sum = &fft->modes[alias < room ? alias : fft->length - alias];
+        sum->real += alias == 0 ? 2 * modes[k].real : modes[k].real;
+        sum->imaginary += alias < room ? modes[k].imaginary : -modes[k].imaginary;
     }
-    return fft->work;
+    fft->modes[0].imaginary = 0;
+}
+
+static void synthesise_even(hl_fft *fft, double *values)
+{
+    const int half = fft->packed;
+    const hl_complex *modes = fft->modes;
+    fft->modes[half] = (hl_complex){2 * modes[half].real, 0};
+    for (int k = 0; k <= half / 2; k++) {
+        const mirror_pair pair =
+            untangle(conjugate(modes[k]), conjugate(modes[half - k]), fft->roots[k], 1);
+        set(fft->passes.data, k, pair.low);
+        set(fft->passes.data, half - k, pair.high);
+    }
+    transform(fft);
+    for (int j = 0; j < half; j++) {
+        values[2 * j] = fft->passes.data.real[j];
+        values[2 * j + 1] = -fft->passes.data.imaginary[j];
+    }
+}
+
+static void synthesise_odd(hl_fft *fft, double *values)
+{
+    for (int k = 0; k <= fft->length / 2; k++) {
+        set(fft->passes.data, k, conjugate(fft->modes[k]));
+        set(fft->passes.data, fft->length - k, fft->modes[k]);
+    }
+    transform(fft);
+    memcpy(values, fft->passes.data.real, fft->length * sizeof *values);
 }
 
 void hl_fft_synthesise(hl_fft *fft, double *values, const hl_complex *modes, int count)
 {
-    memset(fft->work, 0, fft->length * sizeof *fft->work);
-    for (int k = 1; k < count; k++) {
-        fft->work[k % fft->length].real += modes[k].real;
-        fft->work[k % fft->length].imaginary -= modes[k].imaginary;
-    }
-    transform(fft);
-    for (int j = 0; j < fft->length; j++)
-        values[j] = modes[0].real + 2 * fft->work[j].real;
+    fold_modes(fft, modes, count);
+    (fft->packed < fft->length ? synthesise_even : synthesise_odd)(fft, values);
 }

@@ -6,4 +6,5 @@ library_sources += files(
   'fourier.c',
   'parse.c',
   'product.c',
+  'stockham.c',
 )
