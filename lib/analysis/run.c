@@ -2,15 +2,17 @@
 #include "analysis/approximant/approximant.h"
 #include "analysis/ratio/ratio.h"
 
+/* An unresolved logarithm leaves a ratio method's exponent with about this error, or more. */
+static const double LOGARITHMIC_DRIFT = 0.1;
+
 static hlsing_status apply_ratios(hlsing_context *context, hlsing_estimate *estimate,
                                   const hlsing_estimator *estimator,
                                   const hlsing_sequence *sequence)
 {
-    const double logarithmic_drift = 0.1;
     HL_TRY(hl_ratio_estimate(context, estimate, estimator, sequence));
-    hl_allow_for_logarithm(&estimate->quantities[HLSING_QUANTITY_EXPONENT], logarithmic_drift);
+    hl_allow_for_logarithm(&estimate->quantities[HLSING_QUANTITY_EXPONENT], LOGARITHMIC_DRIFT);
     for (int i = 0; i < estimate->singularity_count; i++)
-        hl_allow_for_logarithm(&estimate->singularities[i].exponent, logarithmic_drift);
+        hl_allow_for_logarithm(&estimate->singularities[i].exponent, LOGARITHMIC_DRIFT);
     return HLSING_OK;
 }
 

@@ -4,57 +4,28 @@
 #include <math.h>
 
 #include "analysis/approximant/cluster.h"
+#include "analysis/approximant/growth.h"
 
 enum {
-    AMPLE_TERMS = 30,
-    CHEAP_WIDTH = 200
+    AMPLE_TERMS = 30, /* with fewer, the calibration shows faint singularities being missed */
+    CHEAP_WIDTH = 200 /* approximants on this many terms take a fraction of a second */
 };
 
-/* The binary logarithms of the radii that the sizes of the terms suggest, over three spans of
- * powers, each twice as far out as the one before. */
-typedef struct {
-    double early;
-    double middle;
-    double late;
-    double order; /* the power of y amid the late span */
-    int span;     /* its length */
-} growth;
+/* Errors that differ by this factor are no accident of the ensemble. */
+static const double MUCH_SHARPER = 100;
 
-static growth measure_growth(const hl_terms *terms)
-{
-    const int count = terms->count;
-    const int half = (count - 1) / 2;
-    return (growth){.early = hl_terms_log_radius(terms, half / 4, half / 2 + 1),
-                    .middle = hl_terms_log_radius(terms, half / 2, half + 1),
-                    .late = hl_terms_log_radius(terms, half, count),
-                    .order = (double)terms->first / terms->stride + 0.75 * count,
-                    .span = count - half};
-}
+/* A Pade pole confirms a singularity if it is well within the gap to the radius that the growth
+ * suggests, and nearer than poles fall by chance. */
+static const double CONFIRMING_SHARE = 1.0 / 3;
+static const double CONFIRMING_DISTANCE = 0.1;
+/* A singularity can stay out of sight in n terms if its exponent is higher by up to this. */
+static const double HIDING_EXPONENT = 4;
 
-/* 1 if the suggested radius keeps rising as a power of the order, as an entire function's does,
- * and -1 if it keeps falling. Near a singularity it settles, by half its change for each span. */
-static int runaway(const growth *seen)
-{
-    const double before = seen->middle - seen->early;
-    const double after = seen->late - seen->middle;
-    const double least = 0.1 + 2.0 / seen->span;
-    if (!(before * after > 0 && fabs(after) > least && fabs(after) > 0.85 * fabs(before)))
-        return 0;
-    return after > 0 ? 1 : -1;
-}
-
-/* Whether a singularity is too near (-1), right (0) or too far (1) to cause the growth seen. */
-static int compare_with_growth(const hl_singularity *singularity, slong scale, const growth *seen)
-{
-    const double power =
-        isfinite(singularity->exponent.error) ? singularity->exponent.value + 1 : 0;
-    const double excess = log2(singularity->radius.value) + (double)scale - seen->late;
-    /* Terms of size n^-power suggest a radius that is off by this much. */
-    const double bend = power < seen->order ? log2(1 - power / seen->order) : -HUGE_VAL;
-    const double slack = 2 * singularity->angle.error + 3.0 / seen->span +
-                         (isfinite(singularity->exponent.error) ? 0 : 3 / sqrt(seen->order));
-    return excess < 2 * fmin(bend, 0) - slack ? -1 : excess > 2 * fmax(bend, 0) + slack;
-}
+/* Errors at which only rounding is left; the radius's is relative. */
+static const double FINAL_RADIUS_ERROR = 1e-14;
+static const double FINAL_EXPONENT_ERROR = 1e-12;
+/* Members that agree this well leave no room for a singularity that they have not seen. */
+static const double SHARP_RADIUS_ERROR = 1e-6;
 
 /* Each singularity in y = x^stride stands for several in x. */
 static void list_in_x(hlsing_estimate *estimate, const hl_singularity *in_y, slong scale,
@@ -79,26 +50,30 @@ static void list_in_x(hlsing_estimate *estimate, const hl_singularity *in_y, slo
     }
 }
 
-/* Of the singularities that may be the nearest, the strongest, and then the first by angle. */
+/* Of two singularities that may both be the nearest, the stronger comes first. If their exponents
+ * do not tell, the one that the approximants see much more sharply does, as that is a sign of
+ * strength too. Then the one at the smaller angle. */
+static bool outranks(const hl_singularity *left, const hl_singularity *right)
+{
+    const double weaker = left->exponent.value - right->exponent.value;
+    if (fabs(weaker) > left->exponent.error + right->exponent.error)
+        return weaker < 0;
+    if (MUCH_SHARPER * left->radius.error < right->radius.error)
+        return true;
+    if (MUCH_SHARPER * right->radius.error < left->radius.error)
+        return false;
+    return left->angle.value < right->angle.value;
+}
+
 static int find_dominant(const hl_singularity list[], int count)
 {
-    double farthest = HUGE_VAL;
+    double reach = HUGE_VAL; /* the nearest singularity is no farther than this */
     for (int i = 0; i < count; i++)
-        farthest = fmin(farthest, list[i].radius.value + list[i].radius.error);
+        reach = fmin(reach, list[i].radius.value + list[i].radius.error);
     int best = -1;
     for (int i = 0; i < count; i++) {
-        if (list[i].radius.value - list[i].radius.error > farthest)
-            continue;
-        if (best < 0) {
-            best = i;
-            continue;
-        }
-        const double weaker = list[i].exponent.value - list[best].exponent.value;
-        const bool is_tie = !(fabs(weaker) > list[i].exponent.error + list[best].exponent.error);
-        const double sharper = list[best].radius.error / list[i].radius.error;
-        if (!is_tie                           ? weaker < 0
-            : sharper > 100 || sharper < 0.01 ? sharper > 1
-                                              : list[i].angle.value < list[best].angle.value)
+        const bool may_be_nearest = list[i].radius.value - list[i].radius.error <= reach;
+        if (may_be_nearest && (best < 0 || outranks(list + i, list + best)))
             best = i;
     }
     return best;
@@ -107,7 +82,7 @@ static int find_dominant(const hl_singularity list[], int count)
 typedef struct {
     hlsing_context *context;
     const hl_terms *terms;
-    growth seen;
+    hl_growth seen;
     hl_clusters clusters;
     slong scale;
     bool is_explained; /* a listed singularity accounts for the growth of the terms */
@@ -119,14 +94,16 @@ typedef struct {
 static hlsing_status vet_hidden(findings *self, hlsing_estimate *estimate,
                                 const hl_singularity *singularity)
 {
-    const double margin = self->seen.late - log2(singularity->radius.value) - (double)self->scale;
+    const double margin =
+        self->seen.log_radius - log2(singularity->radius.value) - (double)self->scale;
     hl_ensemble pade;
     const hlsing_status status =
         hl_ensemble_init(self->context, &pade, self->terms, HL_PLAIN_PADE, CHEAP_WIDTH);
-    if (status == HLSING_OK && hl_ensemble_miss(&pade, singularity) < fmin(margin / 3, 0.1))
+    if (status == HLSING_OK &&
+        hl_ensemble_miss(&pade, singularity) < fmin(CONFIRMING_SHARE * margin, CONFIRMING_DISTANCE))
         list_in_x(estimate, singularity, self->scale, self->terms->stride);
-    else if (margin * self->terms->count < 4 * log2(self->terms->count))
-        self->doubtful = exp2((self->seen.late - margin) / self->terms->stride);
+    else if (margin * self->terms->count < HIDING_EXPONENT * log2(self->terms->count))
+        self->doubtful = exp2((self->seen.log_radius - margin) / self->terms->stride);
     hl_ensemble_clear(&pade);
     return status;
 }
@@ -135,12 +112,12 @@ static hlsing_status list_singularities(findings *self, hlsing_estimate *estimat
 {
     for (int i = 0; i < self->clusters.count; i++) {
         const hl_singularity *singularity = self->clusters.items + i;
-        const int side = compare_with_growth(singularity, self->scale, &self->seen);
-        if (side >= 0)
+        const hl_placing placing = hl_growth_place(&self->seen, singularity, self->scale);
+        if (placing != HL_TOO_NEAR)
             list_in_x(estimate, singularity, self->scale, self->terms->stride);
         else
             HL_TRY(vet_hidden(self, estimate, singularity));
-        self->is_explained = self->is_explained || side == 0;
+        self->is_explained = self->is_explained || placing == HL_CAUSES_GROWTH;
     }
     return HLSING_OK;
 }
@@ -160,15 +137,15 @@ static void announce_singularity(hlsing_estimate *estimate)
 }
 
 static void explain_growth(hlsing_context *context, hlsing_estimate *estimate,
-                           const hl_terms *terms, const growth *seen)
+                           const hl_terms *terms, const hl_growth *seen)
 {
-    const double log_radius = seen->late / terms->stride;
-    if (runaway(seen) > 0 && estimate->singularity_count == 0) {
+    const double log_radius = seen->log_radius / terms->stride;
+    if (seen->pace == HL_FALLS_FASTER && estimate->singularity_count == 0) {
         estimate->verdict = HLSING_VERDICT_ENTIRE;
         HL_REMARK(context, estimate,
                   "the terms fall faster than any geometric sequence as far as they go, and no "
                   "singularity settles");
-    } else if (runaway(seen) < 0) {
+    } else if (seen->pace == HL_GROWS_FASTER) {
         HL_REMARK(context, estimate,
                   "the terms grow faster than any geometric sequence, so the radius may be 0; try "
                   "dividing term n by n!");
@@ -189,7 +166,7 @@ static hlsing_status analyse(hlsing_context *context, hlsing_estimate *estimate,
 {
     const hl_family family =
         estimate->method == HLSING_METHOD_PADE ? HL_LOGARITHMIC_PADE : HL_DIFFERENTIAL;
-    findings self = {.context = context, .terms = terms, .seen = measure_growth(terms)};
+    findings self = {.context = context, .terms = terms, .seen = hl_growth_measure(terms)};
     hl_ensemble ensemble;
     hlsing_status status = hl_ensemble_init(context, &ensemble, terms, family, widest);
     if (status == HLSING_OK)
@@ -227,8 +204,8 @@ static bool is_final(const hlsing_estimate *estimate)
     const hl_measurement radius = estimate->quantities[HLSING_QUANTITY_RADIUS];
     return estimate->verdict == HLSING_VERDICT_ENTIRE ||
            (estimate->verdict == HLSING_VERDICT_SINGULARITY &&
-            radius.error < 1e-14 * radius.value &&
-            estimate->quantities[HLSING_QUANTITY_EXPONENT].error < 1e-12);
+            radius.error < FINAL_RADIUS_ERROR * radius.value &&
+            estimate->quantities[HLSING_QUANTITY_EXPONENT].error < FINAL_EXPONENT_ERROR);
 }
 
 /* The last terms of a long series often settle everything, at a small part of the cost. */
@@ -279,7 +256,7 @@ hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *
             "have underflowed",
             last);
     const hl_measurement radius = estimate->quantities[HLSING_QUANTITY_RADIUS];
-    if (terms.count < AMPLE_TERMS && radius.error > 1e-6 * radius.value &&
+    if (terms.count < AMPLE_TERMS && radius.error > SHARP_RADIUS_ERROR * radius.value &&
         estimate->remark[0] == '\0')
         HL_REMARK(context, estimate,
                   "so few terms can miss a weaker singularity that lies a little nearer");

@@ -10,7 +10,16 @@ enum {
     CHEAP_LENGTH = 32 /* all zeros of a polynomial this long take a few milliseconds */
 };
 
+/* A zero is supported if scouts of two orders out of three have one near it; zeros that are more
+ * than a tenth of their size apart meet by chance. */
+static const double QUORUM = 0.65;
 static const double WORST_DISCORD = 0.1;
+
+/* In discords: a zero this near the real axis is on it, and one this near a candidate is that
+ * candidate again, as the zeros of a confluent singularity split by several discords. */
+static const double REAL_REACH = 3;
+static const double SAME_REACH = 8;
+static const double ZERO_ROUNDING = 1e-14; /* relative; no discord means less than this */
 
 typedef struct {
     double complex zeros[HL_MAX_ZEROS];
@@ -52,7 +61,7 @@ static double discord(const survey *self, double complex point)
         for (int j = 0; j < self->scouts[i].count; j++)
             distances[i] = fmin(distances[i], cabs(self->scouts[i].zeros[j] - point));
     }
-    return hl_quantile(distances, self->count, 0.65) / cabs(point);
+    return hl_quantile(distances, self->count, QUORUM) / cabs(point);
 }
 
 /* Takes the best supported zero that is left, and strikes out those that it stands for. */
@@ -70,13 +79,13 @@ static bool take_best(survey *self, double complex *point)
     if (best >= WORST_DISCORD)
         return false;
     const double size = cabs(*point);
-    const bool is_real = fabs(cimag(*point)) <= (3 * best + 1e-14) * size;
+    const bool is_real = fabs(cimag(*point)) <= (REAL_REACH * best + ZERO_ROUNDING) * size;
     *point = CMPLX(creal(*point), is_real ? 0 : fabs(cimag(*point)));
     for (int i = 0; i < self->count; i++) {
         scout *other = self->scouts + i;
         for (int j = 0; j < other->count; j++) {
             const double complex zero = CMPLX(creal(other->zeros[j]), fabs(cimag(other->zeros[j])));
-            if (cabs(zero - *point) <= (8 * other->discords[j] + 1e-13) * size)
+            if (cabs(zero - *point) <= SAME_REACH * (other->discords[j] + ZERO_ROUNDING) * size)
                 other->discords[j] = HUGE_VAL;
         }
     }

@@ -10,8 +10,14 @@
 static const double POSITION_RATE = 2;
 static const double EXPONENT_RATE = 1;
 
+/* An unresolved logarithm leaves an exponent with about this error, or more. */
 static const double LOGARITHMIC_DRIFT = 0.05;
+
+/* A position that is vaguer than this says no more than the growth of the terms. */
 static const double WORST_RELATIVE_ERROR = 0.2;
+/* Zeros that fall by chance spread over a good part of the distance to the next one. */
+static const double LEAST_CLEARANCE = 8; /* spreads */
+static const double REAL_REACH = 3;      /* scatters; a centre this near the real axis is on it */
 
 /* One level of the ensemble near a centre. */
 typedef struct {
@@ -68,7 +74,7 @@ static void record(trends *self, int level, const neighbourhood *near)
     hl_trend_record(&self->turn, level, turns, near->count);
     hl_trend_record(&self->exponent, level, exponents, near->count);
     if (level == 0) {
-        self->split = hl_quantile(splits, near->count, 0.7);
+        self->split = hl_quantile(splits, near->count, HL_MAJORITY);
         self->clearance = hl_quantile(clearances, near->count, 0.5);
     }
 }
@@ -88,7 +94,7 @@ static double complex refine(const hl_ensemble *ensemble, double complex centre)
     neighbourhood near;
     survey_top(&near, ensemble, centre);
     const double complex moved = centre * (1 + near.consensus);
-    const bool is_real = fabs(cimag(moved)) <= 3 * near.scatter * cabs(moved);
+    const bool is_real = fabs(cimag(moved)) <= REAL_REACH * near.scatter * cabs(moved);
     return CMPLX(creal(moved), is_real ? 0 : fabs(cimag(moved)));
 }
 
@@ -127,7 +133,8 @@ static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, do
     singularity->exponent.error += found.split;
     hl_allow_for_logarithm(&singularity->exponent, LOGARITHMIC_DRIFT);
     const double spread = hypot(found.stretch.spreads[0], found.turn.spreads[0]);
-    return error < WORST_RELATIVE_ERROR && 8 * spread < found.clearance && error < found.clearance;
+    return error < WORST_RELATIVE_ERROR && LEAST_CLEARANCE * spread < found.clearance &&
+           error < found.clearance;
 }
 
 typedef struct {

@@ -5,11 +5,30 @@
 #include "analysis/approximant/approximant.h"
 #include "base/memory.h"
 
+enum {
+    ORDERS = 3,        /* of the equations in one ensemble */
+    HIGHEST_ORDER = 5, /* enough for three confluent powers, and the cost grows with it */
+    SPARE_BITS = 96,   /* for the answer, after what the elimination loses */
+    GUARD_BITS = 32,   /* beyond those that rounded terms have */
+    LEAST_WIDTH = 64   /* is read however few digits the terms have */
+};
+
+/* The elimination loses between these many bits for each term. */
+static const double LEAST_LOSS = 1.5;
+static const double MOST_LOSS = 2;
+/* Beyond this many terms for each of their bits, approximants fit only the rounding. */
+static const double TERMS_PER_BIT = 3;
+/* The root of the number of terms over this is the order at which degrees are twice the order. */
+static const double ORDER_BALANCE = 1.5;
+/* Every other staircase leaves out this share of the terms, so that members differ in more than
+ * their order. It is the same as raising the degree of P. */
+static const double SKIPPED_SHARE = 0.08;
+
 typedef struct {
     hlsing_context *context;
     hl_ensemble *ensemble;
     const hl_terms *terms;
-    hl_shape shapes[HL_MAX_STAIRCASES];
+    hl_ode_form forms[HL_MAX_STAIRCASES];
     int offsets[HL_MAX_STAIRCASES];
     int staircase_count;
     int skipped; /* terms that are too far back to be read */
@@ -19,40 +38,49 @@ typedef struct {
 
 slong hl_approximant_bits(int count)
 {
-    return (slong)(2.0 * count) + 96;
+    return (slong)(MOST_LOSS * count) + SPARE_BITS;
 }
 
-static void choose_shapes(plan *self, hl_family family, int width)
+static void add_staircase(plan *self, hl_ode_form form, int offset)
 {
-    const int highest = (int)fmin(fmax(sqrt(width) / 1.5, 1), 5);
-    const int orders = family == HL_DIFFERENTIAL ? FLINT_MIN(highest, 3) : 3;
-    for (int i = 0; i < 2 * orders; i++) {
-        const int step = i / 2;
-        self->shapes[i] = family == HL_DIFFERENTIAL       ? (hl_shape){highest - step, 0, true}
-                          : family == HL_LOGARITHMIC_PADE ? (hl_shape){step + 3, step + 2, false}
-                                                          : (hl_shape){0, 0, true};
-        /* Leaving out the first terms is the same as raising the degree of P. */
-        self->offsets[i] = family == HL_PLAIN_PADE ? i * (1 + width / 64) * width / (width + 16)
-                                                   : (i % 2) * (1 + (int)(width * .08));
+    self->forms[self->staircase_count] = form;
+    self->offsets[self->staircase_count++] = offset;
+}
+
+static void choose_forms(plan *self, hl_family family, int width)
+{
+    if (family == HL_PLAIN_PADE) {
+        /* Only the offsets can differ. They are closer for few terms, and wider for many. */
+        for (int i = 0; i < 2 * ORDERS; i++)
+            add_staircase(self, (hl_ode_form){0, 0, true},
+                          i * (1 + width / 64) * width / (width + 16));
+        return;
     }
-    self->staircase_count = 2 * orders;
+    const int highest = (int)fmin(fmax(sqrt(width) / ORDER_BALANCE, 1), HIGHEST_ORDER);
+    const int orders = family == HL_DIFFERENTIAL ? FLINT_MIN(highest, ORDERS) : ORDERS;
+    for (int i = 0; i < orders; i++) {
+        const hl_ode_form form = family == HL_DIFFERENTIAL ? (hl_ode_form){highest - i, 0, true}
+                                                           : (hl_ode_form){i + 3, i + 2, false};
+        add_staircase(self, form, 0);
+        add_staircase(self, form, 1 + (int)(SKIPPED_SHARE * width));
+    }
 }
 
-static hl_window window_at(const plan *self, int index, int level)
+static hl_excerpt excerpt_at(const plan *self, int index, int level)
 {
-    return (hl_window){.terms = self->terms,
-                       .begin = hl_level_terms(self->skipped, level) + self->offsets[index],
-                       .end = hl_level_terms(self->terms->count, level),
-                       .scale = self->ensemble->scale,
-                       .bits = self->bits,
-                       .trust = self->lacks_digits ? hl_level_share(level) : 1,
-                       .seed = (ulong)index + 1};
+    return (hl_excerpt){.terms = self->terms,
+                        .begin = hl_level_terms(self->skipped, level) + self->offsets[index],
+                        .end = hl_level_terms(self->terms->count, level),
+                        .scale = self->ensemble->scale,
+                        .bits = self->bits,
+                        .trust = self->lacks_digits ? hl_level_share(level) : 1,
+                        .seed = (ulong)index + 1};
 }
 
 static hlsing_status harvest(const plan *self, hl_staircase *staircase, int index, int level)
 {
-    const hl_window window = window_at(self, index, level);
-    const int width = window.end - window.begin;
+    const hl_excerpt excerpt = excerpt_at(self, index, level);
+    const int width = excerpt.end - excerpt.begin;
     for (int step = HL_STEPS - 1; step >= 0; step--) {
         /* Neighbours on a staircase share their defects, so long ones are sampled more widely. */
         const int wanted = width - step * (1 + width / 100) / (width < 12 ? 2 : 1);
@@ -74,9 +102,9 @@ static hlsing_status climb(void *shared, int index)
     const int levels_at_once = self->skipped == 0 && !self->lacks_digits ? HL_LEVELS : 1;
     hlsing_status status = HLSING_OK;
     for (int top = 0; top < HL_LEVELS && status == HLSING_OK; top += levels_at_once) {
-        const hl_window window = window_at(self, index, top);
+        const hl_excerpt excerpt = excerpt_at(self, index, top);
         hl_staircase staircase;
-        hl_staircase_init(&staircase, self->shapes[index], &window);
+        hl_staircase_init(&staircase, self->forms[index], &excerpt);
         for (int level = top + levels_at_once - 1; level >= top && status == HLSING_OK; level--)
             status = harvest(self, &staircase, index, level);
         hl_staircase_clear(&staircase);
@@ -97,15 +125,16 @@ hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
 {
     const int count = terms->count;
     const double bits = hl_terms_bits(terms, FLINT_MAX(count - widest, 0), count);
-    const int width = (int)fmin(FLINT_MIN(count, widest), fmax(3 * bits, 64));
+    const int width = (int)fmin(FLINT_MIN(count, widest), fmax(TERMS_PER_BIT * bits, LEAST_WIDTH));
     const double log_radius = hl_terms_log_radius(terms, count / 2, count);
     plan self = {context,
                  ensemble,
                  terms,
                  .skipped = count - width,
-                 .bits = (slong)fmin(fmax(bits, 0) + 32, (double)hl_approximant_bits(width)),
-                 .lacks_digits = bits < 1.5 * width + 16};
-    choose_shapes(&self, family, width);
+                 .bits =
+                     (slong)fmin(fmax(bits, 0) + GUARD_BITS, (double)hl_approximant_bits(width)),
+                 .lacks_digits = bits < LEAST_LOSS * width + GUARD_BITS / 2.0};
+    choose_forms(&self, family, width);
     *ensemble = (hl_ensemble){.scale = isnan(log_radius) ? 0 : lround(log_radius),
                               .precision = hl_staircase_precision(self.bits),
                               .member_count = self.staircase_count * HL_STEPS};

@@ -1,4 +1,4 @@
-/* Approximants of several shapes, at several truncations of one series. */
+/* Approximants of several forms, at several truncations of one series. */
 #ifndef HL_ANALYSIS_APPROXIMANT_ENSEMBLE_H
 #define HL_ANALYSIS_APPROXIMANT_ENSEMBLE_H
 

@@ -11,6 +11,8 @@ enum {
 };
 
 static const double WIDEST_SPLIT = 0.3; /* exponents farther apart are taken to be distinct */
+static const double LEAST_GAP =
+    10; /* zeros belong together if the next is this many times farther */
 
 void hl_recentring_init(hl_recentring *recentring, double complex centre, int length,
                         slong precision)
@@ -59,18 +61,18 @@ static slong largest_exponent(acb_srcptr taylor)
     return largest;
 }
 
-static int count_derivatives(hl_shape shape)
+static int count_derivatives(hl_ode_form form)
 {
-    return FLINT_MIN(shape.highest - shape.lowest + 1, HL_KEPT_POLYNOMIALS);
+    return FLINT_MIN(form.highest - form.lowest + 1, HL_KEPT_POLYNOMIALS);
 }
 
 void hl_local_init(hl_local *local, const hl_approximant *approximant,
                    const hl_recentring *recentring)
 {
-    *local = (hl_local){.shape = approximant->shape};
+    *local = (hl_local){.form = approximant->form};
     acb_ptr taylor = _acb_vec_init(HL_LOCAL_TERMS);
     slong exponent = 0;
-    for (int k = 0; k < count_derivatives(local->shape); k++) {
+    for (int k = 0; k < count_derivatives(local->form); k++) {
         expand(taylor, hl_approximant_polynomial(approximant, k), approximant->length, recentring);
         exponent = k == 0 ? largest_exponent(taylor) : exponent;
         for (int j = 0; j < HL_LOCAL_TERMS; j++) {
@@ -120,7 +122,7 @@ static double complex taylor_coefficient(const double complex taylor[HL_LOCAL_TE
  * truncation and rounding split in much the same way for all members; the error is that split. */
 static hl_measurement least_exponent(const hl_local *local, double complex zero, int multiplicity)
 {
-    if (multiplicity >= count_derivatives(local->shape))
+    if (multiplicity >= count_derivatives(local->form))
         return (hl_measurement){(double)NAN, 0};
     /* Horner's rule in the basis of falling factorials. */
     double complex indicial[MOST_CONFLUENT + 1] = {0};
@@ -143,7 +145,7 @@ static hl_measurement least_exponent(const hl_local *local, double complex zero,
     for (int i = 0; i < count; i++)
         if (cabs(roots[i] - least) < WIDEST_SPLIT)
             split = fmax(split, cabs(roots[i] - least));
-    return (hl_measurement){least + local->shape.highest - multiplicity, split};
+    return (hl_measurement){least + local->form.highest - multiplicity, split};
 }
 
 hl_reading hl_local_read(const hl_local *local, double complex point, double scatter)
@@ -158,7 +160,7 @@ hl_reading hl_local_read(const hl_local *local, double complex point, double sca
 
     /* The zeros that belong together are those before the widest gap. */
     int multiplicity = 1;
-    double widest = fmax(10, distances[1] / distances[0]);
+    double widest = fmax(LEAST_GAP, distances[1] / distances[0]);
     for (int i = 2; i <= MOST_CONFLUENT; i++) {
         if (distances[i] / distances[i - 1] > widest) {
             widest = distances[i] / distances[i - 1];

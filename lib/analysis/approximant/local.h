@@ -23,7 +23,7 @@ void hl_recentring_init(hl_recentring *recentring, double complex centre, int le
 void hl_recentring_clear(hl_recentring *recentring);
 
 typedef struct {
-    hl_shape shape;
+    hl_ode_form form;
     double complex taylor[HL_KEPT_POLYNOMIALS][HL_LOCAL_TERMS];
     double complex zeros[HL_LOCAL_TERMS - 1]; /* of the leading polynomial */
     int zero_count;

@@ -3,6 +3,7 @@ library_sources += files(
   'candidates.c',
   'cluster.c',
   'ensemble.c',
+  'growth.c',
   'local.c',
   'staircase.c',
   'sum.c',

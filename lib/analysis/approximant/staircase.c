@@ -3,14 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-static int count_rows(hl_shape shape)
+static int count_rows(hl_ode_form form)
 {
-    return shape.highest - shape.lowest + 1 + shape.is_inhomogeneous;
+    return form.highest - form.lowest + 1 + form.is_inhomogeneous;
 }
 
-static int count_kept(hl_shape shape)
+static int count_kept(hl_ode_form form)
 {
-    return FLINT_MIN(count_rows(shape), HL_KEPT_POLYNOMIALS);
+    return FLINT_MIN(count_rows(form), HL_KEPT_POLYNOMIALS);
 }
 
 arb_srcptr hl_approximant_polynomial(const hl_approximant *approximant, int index)
@@ -22,7 +22,7 @@ void hl_approximant_clear(hl_approximant *approximant)
 {
     if (approximant->coefficients != NULL)
         _arb_vec_clear(approximant->coefficients,
-                       count_kept(approximant->shape) * approximant->length);
+                       count_kept(approximant->form) * approximant->length);
     approximant->coefficients = NULL;
 }
 
@@ -33,24 +33,24 @@ static arb_ptr residual(const hl_staircase *staircase, int row)
 
 static arb_ptr polynomial(const hl_staircase *staircase, int row, int index)
 {
-    return staircase->polynomials + (row * count_kept(staircase->shape) + index) * staircase->room;
+    return staircase->polynomials + (row * count_kept(staircase->form) + index) * staircase->room;
 }
 
 /* Moves a term at random within its uncertainty, or within 2^-bits of `size`. Besides showing what
  * the uncertainty does, this makes a rank-deficient system regular: its solution is then a random
  * one of the exact relations, and only true singularities are common to those. */
-static void jitter(arb_t term, const mag_t size, const hl_window *window, ulong random,
+static void jitter(arb_t term, const mag_t size, const hl_excerpt *excerpt, ulong random,
                    slong precision)
 {
     mag_t reach;
     arf_t shift;
     mag_init(reach);
     arf_init(shift);
-    mag_mul_2exp_si(reach, size, -window->bits);
+    mag_mul_2exp_si(reach, size, -excerpt->bits);
     mag_max(reach, reach, arb_radref(term));
     if (!mag_is_zero(reach)) {
         const double bits = fmax(hl_log_magnitude(size) - hl_log_magnitude(reach), 0);
-        mag_mul_2exp_si(reach, reach, lround((1 - window->trust) * bits));
+        mag_mul_2exp_si(reach, reach, lround((1 - excerpt->trust) * bits));
     }
     arf_set_mag(shift, reach);
     arf_mul_2exp_si(shift, shift, -(FLINT_BITS - 1));
@@ -69,26 +69,26 @@ static ulong scramble(ulong seed, int index)
     return bits ^ bits >> 31;
 }
 
-static void load_terms(hl_staircase *staircase, const hl_window *window)
+static void load_terms(hl_staircase *staircase, const hl_excerpt *excerpt)
 {
-    const hl_shape shape = staircase->shape;
+    const hl_ode_form form = staircase->form;
     arb_t term;
     mag_t size; /* of the latest term that is not zero */
     arb_init(term);
     mag_init(size);
     for (int i = 0; i < staircase->length; i++) {
-        const int power = window->begin + i;
-        hl_number_get_arb(term, hl_terms_get(window->terms, power), staircase->precision);
-        arb_mul_2exp_si(term, term, window->scale * i);
+        const int power = excerpt->begin + i;
+        hl_number_get_arb(term, hl_terms_get(excerpt->terms, power), staircase->precision);
+        arb_mul_2exp_si(term, term, excerpt->scale * i);
         if (!arb_is_zero(term))
             arb_get_mag(size, term);
-        jitter(term, size, window, scramble(window->seed, power), staircase->precision);
-        for (int k = 0; k <= shape.highest; k++) {
-            if (k >= shape.lowest)
-                arb_get_mid_arb(residual(staircase, shape.highest - k) + i, term);
+        jitter(term, size, excerpt, scramble(excerpt->seed, power), staircase->precision);
+        for (int k = 0; k <= form.highest; k++) {
+            if (k >= form.lowest)
+                arb_get_mid_arb(residual(staircase, form.highest - k) + i, term);
             /* Counting powers from `highest` multiplies f by a power of y, and keeps the first
              * terms of its derivatives from vanishing. */
-            arb_mul_si(term, term, power + shape.highest - k, staircase->precision);
+            arb_mul_si(term, term, power + form.highest - k, staircase->precision);
         }
     }
     arb_clear(term);
@@ -101,36 +101,36 @@ slong hl_staircase_precision(slong bits)
     return bits + FLINT_MIN(bits, 128) + 64;
 }
 
-void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window *window)
+void hl_staircase_init(hl_staircase *staircase, hl_ode_form form, const hl_excerpt *excerpt)
 {
-    const int rows = count_rows(shape);
-    const int length = window->end - window->begin;
-    *staircase = (hl_staircase){.shape = shape,
-                                .begin = window->begin,
+    const int rows = count_rows(form);
+    const int length = excerpt->end - excerpt->begin;
+    *staircase = (hl_staircase){.form = form,
+                                .begin = excerpt->begin,
                                 .length = length,
                                 .room = length + 1,
-                                .precision = hl_staircase_precision(window->bits)};
+                                .precision = hl_staircase_precision(excerpt->bits)};
     staircase->residuals = _arb_vec_init(rows * length);
-    staircase->polynomials = _arb_vec_init(rows * count_kept(shape) * staircase->room);
-    load_terms(staircase, window);
-    if (shape.is_inhomogeneous)
+    staircase->polynomials = _arb_vec_init(rows * count_kept(form) * staircase->room);
+    load_terms(staircase, excerpt);
+    if (form.is_inhomogeneous)
         arb_one(residual(staircase, rows - 1));
-    for (int row = 0; row < count_kept(shape); row++)
+    for (int row = 0; row < count_kept(form); row++)
         arb_one(polynomial(staircase, row, row));
 }
 
 void hl_staircase_clear(hl_staircase *staircase)
 {
-    const int rows = count_rows(staircase->shape);
+    const int rows = count_rows(staircase->form);
     _arb_vec_clear(staircase->residuals, rows * staircase->length);
-    _arb_vec_clear(staircase->polynomials, rows * count_kept(staircase->shape) * staircase->room);
+    _arb_vec_clear(staircase->polynomials, rows * count_kept(staircase->form) * staircase->room);
 }
 
 /* The first row of least degree, among all or among those that miss the next term; or -1. */
 static int lowest_row(const hl_staircase *staircase, bool must_miss)
 {
     int lowest = -1;
-    for (int row = 0; row < count_rows(staircase->shape); row++) {
+    for (int row = 0; row < count_rows(staircase->form); row++) {
         if (must_miss && arb_is_zero(residual(staircase, row) + staircase->position))
             continue;
         if (lowest < 0 || staircase->degrees[row] < staircase->degrees[lowest])
@@ -161,13 +161,13 @@ void hl_staircase_step(hl_staircase *staircase)
     const int position = staircase->position++;
     if (pivot < 0)
         return;
-    const int kept = count_kept(staircase->shape);
+    const int kept = count_kept(staircase->form);
     const int remaining = staircase->length - position;
     const int length = staircase->degrees[pivot] + 1;
     arb_ptr source = residual(staircase, pivot) + position;
     arf_t factor;
     arf_init(factor);
-    for (int row = 0; row < count_rows(staircase->shape); row++) {
+    for (int row = 0; row < count_rows(staircase->form); row++) {
         arb_ptr target = residual(staircase, row) + position;
         if (row == pivot || arb_is_zero(target))
             continue;
@@ -187,10 +187,10 @@ void hl_staircase_step(hl_staircase *staircase)
 void hl_staircase_get(hl_approximant *approximant, const hl_staircase *staircase)
 {
     const int row = lowest_row(staircase, false);
-    const int kept = count_kept(staircase->shape);
+    const int kept = count_kept(staircase->form);
     const int length = staircase->degrees[row] + 1;
     *approximant =
-        (hl_approximant){staircase->shape, staircase->begin, length, _arb_vec_init(kept * length)};
+        (hl_approximant){staircase->form, staircase->begin, length, _arb_vec_init(kept * length)};
     for (int i = 0; i < kept; i++)
         _arb_vec_set(approximant->coefficients + i * length, polynomial(staircase, row, i), length);
 }

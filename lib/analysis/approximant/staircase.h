@@ -19,12 +19,12 @@ typedef struct {
     int highest; /* derivative */
     int lowest;
     bool is_inhomogeneous;
-} hl_shape;
+} hl_ode_form;
 
 /* One member of a staircase. Starts as all bytes zero. */
 typedef struct {
-    hl_shape shape;
-    int begin;            /* of its window */
+    hl_ode_form form;
+    int begin;            /* of its excerpt */
     int length;           /* of each polynomial */
     arb_ptr coefficients; /* midpoints only: Q_highest, Q_highest-1, ... and P, as many as kept */
 } hl_approximant;
@@ -41,11 +41,11 @@ typedef struct {
     slong bits;   /* no term is trusted further than this */
     double trust; /* the share of each term's correct bits that is used */
     ulong seed;   /* each term is moved at random within its uncertainty */
-} hl_window;
+} hl_excerpt;
 
 typedef struct {
-    hl_shape shape;
-    int begin;    /* of its window */
+    hl_ode_form form;
+    int begin;    /* of its excerpt */
     int length;   /* of each residual */
     int room;     /* for each polynomial */
     int position; /* the residuals vanish before it */
@@ -58,7 +58,7 @@ typedef struct {
 /* The working precision for terms with this many bits. */
 slong hl_staircase_precision(slong bits);
 
-void hl_staircase_init(hl_staircase *staircase, hl_shape shape, const hl_window *window);
+void hl_staircase_init(hl_staircase *staircase, hl_ode_form form, const hl_excerpt *excerpt);
 void hl_staircase_clear(hl_staircase *staircase);
 
 /* Matches one more term. */

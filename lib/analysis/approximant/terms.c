@@ -3,8 +3,8 @@
 #include <math.h>
 
 enum {
-    FEWEST_FINAL_ZEROS = 2,
-    FEWEST_STRIDES = 4 /* repeats of a gap before the terms ahead of them are given up */
+    FEWEST_FINAL_ZEROS = 2, /* one may be an accident */
+    FEWEST_STRIDES = 4      /* repeats of a gap before the terms ahead of them are given up */
 };
 
 double hl_log_magnitude(const mag_t size)
@@ -118,7 +118,7 @@ static bool fades_out(const hl_terms *terms)
 {
     /* The binary exponents between which floats, doubles and long doubles run out. */
     static const double underflows[][2] = {{-150, -126}, {-1075, -1022}, {-16495, -16382}};
-    const double margin = 8;
+    const double margin = 8; /* bits by which a term may fall below the trend of the others */
     const int last = terms->count - 1;
     const double size = log_size_at(terms, last);
     const double decay = hl_terms_log_radius(terms, last > 5 ? last - 5 : 0, terms->count);

@@ -6,9 +6,10 @@
 
 static const double SHARES[HL_LEVELS] = {1, 0.8, 0.64};
 
-/* Calibrated with bench/calibration. */
+/* Set so that the bars of bench/calibration hold. */
 static const double SPREAD_WEIGHT = 3;
 static const double EARLIER_DRIFT_WEIGHT = 0.15;
+static const double EARLIER_DRIFT_CAP = 2;
 
 double hl_level_share(int level)
 {
@@ -41,7 +42,7 @@ void hl_trend_record(hl_trend *trend, int level, double values[], int count)
     const double median = hl_quantile(values, count, 0.5 * sound / count);
     for (int i = 0; i < count; i++)
         values[i] = fabs(values[i] - median);
-    const double spread = hl_quantile(values, count, 0.7);
+    const double spread = hl_quantile(values, count, HL_MAJORITY);
     trend->medians[level] = median;
     trend->spreads[level] = isnan(spread) ? HUGE_VAL : spread;
 }
@@ -53,8 +54,8 @@ hl_measurement hl_trend_conclude(const hl_trend *trend, double slowest_rate)
     const double latest = fabs(trend->medians[1] - value);
     /* The latest drift may be small by chance. An earlier one shows that, but is capped, as it says
      * nothing where convergence is fast. */
-    const double earlier =
-        fmin(EARLIER_DRIFT_WEIGHT * fabs(trend->medians[2] - value), 2 * (spread + latest));
+    const double earlier = fmin(EARLIER_DRIFT_WEIGHT * fabs(trend->medians[2] - value),
+                                EARLIER_DRIFT_CAP * (spread + latest));
     const double drift = earlier > latest ? earlier : latest;
     const double remainder = drift / (pow(SHARES[1], -slowest_rate) - 1);
     const double error =

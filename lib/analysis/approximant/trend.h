@@ -8,6 +8,9 @@ enum {
     HL_LEVELS = 3 /* level 0 has all the terms, and each next one a fifth fewer */
 };
 
+/* The share of the members that must agree. The rest may be defective. */
+#define HL_MAJORITY 0.7
+
 double hl_level_share(int level);
 int hl_level_terms(int count, int level);
 

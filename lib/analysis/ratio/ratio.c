@@ -10,13 +10,19 @@
 enum {
     WINDOW_COUNT = 3,
     REFERENCE_DEGREE = 4, /* the highest, unless the caller fits a higher one */
-    MOST_POINTS = 400
+    MOST_POINTS = 400     /* in a window; more cost time, and smooth ratios gain nothing by them */
 };
 
-static const double WINDOW_SHRINK = 0.8;
+static const double WINDOW_SHRINK = 0.8; /* each window ends at this share of the one before */
+
+/* Factors on a drift and on the distance between two fits, set so that the bars of
+ * bench/calibration hold. */
 static const double SAFETY = 2;
 static const double MARGIN = 1.5;
+/* A bias that falls as n^-0.37 shrinks by this from one window to the next. */
 static const double SLOWEST_DECAY = 0.92;
+
+/* With wider bars the ratios are not yet near their limit, and their drift is no guide to it. */
 static const double RADIUS_TOLERANCE = 0.03; /* relative */
 static const double ANGLE_TOLERANCE = 0.05;
 static const double EXPONENT_TOLERANCE = 0.75;
