@@ -37,6 +37,14 @@ add_project_arguments(
   language: 'c',
 )
 
+# macOS hides the counts of cores and pages from programs that ask for POSIX alone.
+foreach name : ['_SC_NPROCESSORS_ONLN', '_SC_PHYS_PAGES']
+  if not cc.has_header_symbol('unistd.h', name, args: '-D_XOPEN_SOURCE=700')
+    cc.has_header_symbol('unistd.h', name, args: ['-D_XOPEN_SOURCE=700', '-D_DARWIN_C_SOURCE'], required: true)
+    add_project_arguments('-D_DARWIN_C_SOURCE', language: 'c')
+  endif
+endforeach
+
 m_dep = cc.find_library('m', required: false)
 threads_dep = dependency('threads')
 cminpack_dep = dependency('cminpack', include_type: 'system')

@@ -9,11 +9,22 @@ subdir('flow')
 subdir('analysis')
 subdir('roots')
 
+# The public functions are those of entries.c. All other sources see the names in entries.h.
+entries = static_library(
+  'entries',
+  'entries.c',
+  include_directories: [public_includes, private_includes],
+  dependencies: library_deps,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+
 version_script = meson.current_source_dir() / 'hlsing.map'
 hlsing_libraries = both_libraries(
   'hlsing',
   library_sources,
-  c_args: '-DHL_VERSION="@0@"'.format(meson.project_version()),
+  objects: entries.extract_all_objects(recursive: false),
+  c_args: ['-DHL_VERSION="@0@"'.format(meson.project_version()), '-include', 'entries.h'],
   include_directories: [public_includes, private_includes],
   dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',

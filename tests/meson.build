@@ -2,6 +2,7 @@ test_data = meson.current_source_dir() / 'data'
 
 # Each folder lists its test programs in `unit_tests`, as 'name': files(...).
 unit_tests = {}
+subdir('base')
 subdir('text')
 subdir('fourier')
 subdir('series')
@@ -23,6 +24,7 @@ test_support_dep = declare_dependency(
 # holds those that start threads.
 unit_suites = {
   'approximants': 'threads',
+  'base_pool': 'threads',
   'bkm_logs': 'long',
   'blowup_search': 'long',
   'completion_model': 'threads',

@@ -15,6 +15,9 @@
  * - Threads. A context serves one call at a time, so each thread needs its own. Any number of
  *   threads may share a handle that they pass as const. Results do not depend on the number of
  *   threads or on the instruction set.
+ * - The host. Traps, the rounding mode and flush-to-zero have no effect on a call, which leaves
+ *   them and the exception flags as they were. Callbacks run under the host's own. The child of a
+ *   fork may use or destroy every context and handle that was in no call at the fork.
  * - Strings are written as snprintf writes them: at most `size` bytes including the final NUL,
  *   with the full length (NUL excluded) in `*length`. A size of 0 only asks for the length.
  *   Any other size that is too small gives HLSING_ERROR_BUFFER.
@@ -26,10 +29,12 @@
 
 #include <stdint.h>
 
+#ifndef HLSING_API
 #if defined(__GNUC__)
 #define HLSING_API __attribute__((visibility("default")))
 #else
 #define HLSING_API
+#endif
 #endif
 
 #ifdef __cplusplus
@@ -132,7 +137,8 @@ HLSING_API const char *hlsing_context_message(const hlsing_context *context);
  * Sets how many threads a call may use, the caller's included. Workers start when first needed;
  * if one cannot start, or a limit on the address space leaves no room for it, the others do its
  * work.
- * @param[in] threads up to HLSING_MAX_THREADS, or 0 for one per core that the process may use
+ * @param[in] threads up to HLSING_MAX_THREADS, or 0 for one per core that the process may use,
+ *            given its affinity and the quota of its control group
  */
 HLSING_API hlsing_status hlsing_context_set_threads(hlsing_context *context, int threads);
 

@@ -5,7 +5,6 @@
 !
 ! Written by tools/generators/regenerate from those headers and tools/generators/hlsing.f90.in: edit them.
 module hlsing
-    use, intrinsic :: ieee_exceptions
     use, intrinsic :: iso_c_binding
     implicit none
     private
@@ -452,7 +451,6 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int), intent(in) :: threads
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, threads) bind(c, name='hlsing_context_set_threads')
                 import
@@ -462,10 +460,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, threads)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -473,7 +468,6 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int), intent(in) :: instructions
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, instructions) bind(c, &
                     name='hlsing_context_set_instructions')
@@ -484,10 +478,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, instructions)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -495,7 +486,6 @@ contains
         type(hlsing_context), intent(inout) :: context
         integer(c_int64_t), intent(in) :: bytes
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, bytes) bind(c, name='hlsing_context_set_memory_budget')
                 import
@@ -505,10 +495,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, bytes)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -517,9 +504,8 @@ contains
         procedure(hlsing_progress_callback), optional :: callback
         class(*), intent(inout), target, optional :: user_data
         integer(c_int) :: outcome
-        integer :: failure
+        integer(c_int) :: failure
         type(c_funptr) :: c_callback
-        type(ieee_status_type) :: host
         interface
             function c_function(context, callback, user_data) bind(c, &
                     name='hlsing_context_set_progress')
@@ -542,10 +528,7 @@ contains
         c_callback = c_null_funptr
         if (present(callback)) context%progress%progress_callback => callback
         if (present(callback)) c_callback = c_funloc(relay_progress_callback)
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, c_callback, c_loc(context%progress))
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -557,7 +540,6 @@ contains
         real(c_double), intent(in) :: values(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, residual, count, times, values) bind(c, &
                     name='hlsing_bkm_fit')
@@ -572,7 +554,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(times)
+        c_count = size(times, kind=c_int)
         if (size(times) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_bkm_fit: times has the wrong size')
@@ -583,10 +565,7 @@ contains
                     'hlsing_bkm_fit: values has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, residual, c_count, times, values)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -598,7 +577,6 @@ contains
         real(c_double), intent(in) :: values(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, integrals, errors, count, times, values) bind(c, &
                     name='hlsing_bkm_integrate')
@@ -613,7 +591,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(integrals)
+        c_count = size(integrals, kind=c_int)
         if (size(integrals) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_bkm_integrate: integrals has the wrong size')
@@ -636,10 +614,7 @@ contains
                     'hlsing_bkm_integrate: values has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, integrals, errors, c_count, times, values)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -649,7 +624,6 @@ contains
         type(hlsing_problem), intent(in) :: problem
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, problem, order) bind(c, &
                     name='hlsing_blowup_find')
@@ -662,10 +636,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, problem%handle, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -678,7 +649,6 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, problem, order) bind(c, &
                     name='hlsing_estimator_find_blowup')
@@ -694,10 +664,7 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, problem%handle, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -709,7 +676,6 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
-        type(ieee_status_type) :: host
         interface
             function c_function(context, completion, estimator, series, order) bind(c, &
                     name='hlsing_completion_create')
@@ -725,10 +691,7 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, completion%handle, c_estimator, series%handle, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -757,7 +720,6 @@ contains
         real(c_double), intent(in) :: times(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, vorticity, jacobian, vorticity_error, jacobian_error, &
                     completion, label, count, times) bind(c, name='hlsing_completion_evaluate')
@@ -775,7 +737,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(times)
+        c_count = size(times, kind=c_int)
         if (present(vorticity)) then
             if (size(vorticity) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
@@ -809,11 +771,8 @@ contains
                     'hlsing_completion_evaluate: times has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, vorticity, jacobian, vorticity_error, jacobian_error, &
                 completion%handle, label, c_count, times)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -829,7 +788,6 @@ contains
         real(c_double), intent(in) :: times(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, suprema, labels, completion, lowest, highest, intervals, &
                     count, times) bind(c, name='hlsing_completion_find_suprema')
@@ -847,7 +805,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(suprema)
+        c_count = size(suprema, kind=c_int)
         if (size(suprema) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_completion_find_suprema: suprema has the wrong size')
@@ -865,11 +823,8 @@ contains
                     'hlsing_completion_find_suprema: times has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, suprema, labels, completion%handle, lowest, highest, &
                 intervals, c_count, times)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -949,7 +904,6 @@ contains
         type(hlsing_estimate), intent(in) :: estimate
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, value, error, estimate, quantity) bind(c, &
                     name='hlsing_estimate_get')
@@ -963,10 +917,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, error, estimate%handle, quantity)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -976,7 +927,6 @@ contains
         type(hlsing_estimate), intent(in) :: estimate
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, error, estimate, quantity) bind(c, &
                     name='hlsing_estimate_get_standard_error')
@@ -989,10 +939,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, error, estimate%handle, quantity)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1019,7 +966,6 @@ contains
         integer(c_int), intent(in) :: index
         integer(c_int), intent(in) :: quantity
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, value, error, estimate, index, quantity) bind(c, &
                     name='hlsing_estimate_get_singularity')
@@ -1034,10 +980,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, error, estimate%handle, index, quantity)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1046,7 +989,6 @@ contains
         type(hlsing_estimator), intent(inout) :: estimator
         integer(c_int), intent(in) :: method
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, method) bind(c, name='hlsing_estimator_create')
                 import
@@ -1057,10 +999,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, method)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1084,7 +1023,6 @@ contains
         integer(c_int), intent(in) :: last
         integer(c_int), intent(in) :: stride
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, first, last, stride) bind(c, &
                     name='hlsing_estimator_set_window')
@@ -1098,10 +1036,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, first, last, stride)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1110,7 +1045,6 @@ contains
         type(hlsing_estimator), intent(inout) :: estimator
         integer(c_int), intent(in) :: degree
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimator, degree) bind(c, &
                     name='hlsing_estimator_set_degree')
@@ -1122,10 +1056,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimator%handle, degree)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1136,7 +1067,6 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, sequence) bind(c, &
                     name='hlsing_estimator_run')
@@ -1151,10 +1081,7 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, sequence%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1163,7 +1090,6 @@ contains
         type(hlsing_estimate), intent(inout) :: estimate
         type(hlsing_sampled), intent(in) :: sampled
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, sampled) bind(c, name='hlsing_sampled_forecast')
                 import
@@ -1174,10 +1100,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, sampled%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1188,7 +1111,6 @@ contains
         type(hlsing_sampled), intent(in) :: sampled
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
-        type(ieee_status_type) :: host
         interface
             function c_function(context, estimate, estimator, sampled) bind(c, &
                     name='hlsing_estimator_forecast')
@@ -1203,10 +1125,7 @@ contains
         end interface
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, estimate%handle, c_estimator, sampled%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1214,7 +1133,6 @@ contains
         type(hlsing_context), intent(inout) :: context
         type(hlsing_fourier), intent(inout) :: fourier
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier) bind(c, name='hlsing_fourier_create')
                 import
@@ -1224,10 +1142,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1249,7 +1164,6 @@ contains
         type(hlsing_fourier), intent(inout) :: fourier
         character(len=*), intent(in) :: expression
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, expression) bind(c, name='hlsing_fourier_parse')
                 import
@@ -1260,10 +1174,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, trim(expression) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1276,7 +1187,6 @@ contains
         integer(c_int64_t), intent(in) :: numerator
         integer(c_int64_t), intent(in) :: denominator
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, basis, mode, numerator, denominator) bind(c, &
                     name='hlsing_fourier_set_rational')
@@ -1291,10 +1201,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, basis, mode, numerator, denominator)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1306,7 +1213,6 @@ contains
         real(c_double), intent(in) :: value
         real(c_double), intent(in) :: radius
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, fourier, basis, mode, value, radius) bind(c, &
                     name='hlsing_fourier_set_double')
@@ -1321,10 +1227,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, fourier%handle, basis, mode, value, radius)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1336,7 +1239,6 @@ contains
         integer(c_int), intent(in) :: basis
         integer(c_int), intent(in) :: mode
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, value, radius, fourier, basis, mode) bind(c, &
                     name='hlsing_fourier_get_double')
@@ -1351,10 +1253,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, radius, fourier%handle, basis, mode)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1366,8 +1265,7 @@ contains
         integer(c_int), intent(in) :: mode
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
-        integer :: failure
-        type(ieee_status_type) :: host
+        integer(c_int) :: failure
         interface
             function c_function(context, buffer, size, length, fourier, basis, mode) bind(c, &
                     name='hlsing_fourier_get_text')
@@ -1384,11 +1282,8 @@ contains
             end function
         end interface
         buffer = ''
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 fourier%handle, basis, mode)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -1397,11 +1292,8 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 fourier%handle, basis, mode)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -1412,8 +1304,7 @@ contains
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
-        integer :: failure
-        type(ieee_status_type) :: host
+        integer(c_int) :: failure
         interface
             function c_function(context, buffer, size, length, fourier) bind(c, &
                     name='hlsing_fourier_format')
@@ -1428,10 +1319,7 @@ contains
             end function
         end interface
         buffer = ''
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -1440,10 +1328,7 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -1482,7 +1367,6 @@ contains
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier, digits) bind(c, &
                     name='hlsing_fourier_round')
@@ -1495,10 +1379,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle, digits)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1508,7 +1389,6 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, name='hlsing_fourier_add')
                 import
@@ -1520,10 +1400,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1533,7 +1410,6 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, &
                     name='hlsing_fourier_subtract')
@@ -1546,10 +1422,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1559,7 +1432,6 @@ contains
         type(hlsing_fourier), intent(in) :: left
         type(hlsing_fourier), intent(in) :: right
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, left, right) bind(c, &
                     name='hlsing_fourier_multiply')
@@ -1572,10 +1444,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, left%handle, right%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1584,7 +1453,6 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, &
                     name='hlsing_fourier_differentiate')
@@ -1596,10 +1464,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1608,7 +1473,6 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, name='hlsing_fourier_integrate')
                 import
@@ -1619,10 +1483,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1631,7 +1492,6 @@ contains
         type(hlsing_fourier), intent(inout) :: result
         type(hlsing_fourier), intent(in) :: fourier
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, result, fourier) bind(c, name='hlsing_fourier_hilbert')
                 import
@@ -1642,10 +1502,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, result%handle, fourier%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1659,7 +1516,6 @@ contains
         real(c_double), intent(in) :: z_real
         real(c_double), intent(in) :: z_imaginary
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, real, imaginary, radius, fourier, z_real, z_imaginary) &
                     bind(c, name='hlsing_fourier_evaluate')
@@ -1675,11 +1531,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, real, imaginary, radius, fourier%handle, z_real, &
                 z_imaginary)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1690,7 +1543,6 @@ contains
         type(hlsing_fourier), intent(in), optional :: w0
         integer(c_int) :: outcome
         type(c_ptr) :: c_w0
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_create')
                 import
@@ -1704,10 +1556,7 @@ contains
         end interface
         c_w0 = c_null_ptr
         if (present(w0)) c_w0 = w0%handle
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, u0%handle, c_w0)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1719,7 +1568,6 @@ contains
         integer(c_int) :: outcome
         character(len=:), allocatable, target :: own_w0
         type(c_ptr) :: c_w0
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, u0, w0) bind(c, name='hlsing_problem_parse')
                 import
@@ -1732,10 +1580,7 @@ contains
             end function
         end interface
         call point_to_string(c_w0, own_w0, w0)
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, trim(u0) // c_null_char, c_w0)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1757,7 +1602,6 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         real(c_double), intent(in) :: period
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, period) bind(c, name='hlsing_problem_set_period')
                 import
@@ -1768,10 +1612,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, period)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1780,7 +1621,6 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         character(len=*), intent(in) :: period
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, period) bind(c, &
                     name='hlsing_problem_parse_period')
@@ -1792,10 +1632,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, trim(period) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1804,7 +1641,6 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         integer(c_int), intent(in) :: variable
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, variable) bind(c, &
                     name='hlsing_problem_set_variable')
@@ -1816,10 +1652,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, variable)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1828,7 +1661,6 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, digits) bind(c, name='hlsing_problem_set_digits')
                 import
@@ -1839,10 +1671,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, digits)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1883,7 +1712,6 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, domb_sykes, mercer_roberts, cosines, sequence, count) &
                     bind(c, name='hlsing_sequence_get_ratios')
@@ -1899,9 +1727,9 @@ contains
             end function
         end interface
         c_count = 0
-        if (present(domb_sykes)) c_count = size(domb_sykes)
-        if (present(mercer_roberts)) c_count = size(mercer_roberts)
-        if (present(cosines)) c_count = size(cosines)
+        if (present(domb_sykes)) c_count = size(domb_sykes, kind=c_int)
+        if (present(mercer_roberts)) c_count = size(mercer_roberts, kind=c_int)
+        if (present(cosines)) c_count = size(cosines, kind=c_int)
         if (present(domb_sykes)) then
             if (size(domb_sykes) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
@@ -1923,11 +1751,8 @@ contains
                 return
             end if
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, domb_sykes, mercer_roberts, cosines, sequence%handle, &
                 c_count)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -1947,7 +1772,6 @@ contains
         integer(c_int) :: outcome
         type(c_ptr) :: c_estimator
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, radius, radius_error, angle, angle_error, exponent, &
                     exponent_error, estimator, series, field, count, positions) bind(c, &
@@ -1969,7 +1793,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(positions)
+        c_count = size(positions, kind=c_int)
         if (present(radius)) then
             if (size(radius) /= c_count) then
                 outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
@@ -2019,11 +1843,8 @@ contains
                     'hlsing_estimator_scan: positions has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, radius, radius_error, angle, angle_error, exponent, &
                 exponent_error, c_estimator, series%handle, field, c_count, positions)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2032,7 +1853,6 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         type(hlsing_series), intent(in) :: series
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, series) bind(c, name='hlsing_roots_create')
                 import
@@ -2043,10 +1863,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, series%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2068,7 +1885,6 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         integer(c_int), intent(in) :: is_complete
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, is_complete) bind(c, &
                     name='hlsing_roots_set_complete')
@@ -2080,10 +1896,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, is_complete)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2092,7 +1905,6 @@ contains
         type(hlsing_roots), intent(inout) :: roots
         real(c_double), intent(in) :: tolerance
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, roots, tolerance) bind(c, &
                     name='hlsing_roots_set_tolerance')
@@ -2104,10 +1916,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, roots%handle, tolerance)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2137,7 +1946,6 @@ contains
         real(c_double), intent(in) :: phase
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, label_real, label_imaginary, radii, multiplicities, &
                     roots, count, modulus, phase) bind(c, name='hlsing_roots_enclose')
@@ -2155,7 +1963,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(label_real)
+        c_count = size(label_real, kind=c_int)
         if (size(label_real) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_roots_enclose: label_real has the wrong size')
@@ -2180,11 +1988,8 @@ contains
                 return
             end if
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, label_real, label_imaginary, radii, multiplicities, &
                 roots%handle, c_count, modulus, phase)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2204,7 +2009,6 @@ contains
         real(c_double), intent(in) :: start_imaginary
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, label_real, label_imaginary, position_real, &
                     position_imaginary, errors, roots, count, moduli, phases, start_real, &
@@ -2226,7 +2030,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(label_real)
+        c_count = size(label_real, kind=c_int)
         if (size(label_real) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_roots_track: label_real has the wrong size')
@@ -2268,12 +2072,9 @@ contains
                     'hlsing_roots_track: phases has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, label_real, label_imaginary, position_real, &
                 position_imaginary, errors, roots%handle, c_count, moduli, phases, start_real, &
                 start_imaginary)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2291,7 +2092,6 @@ contains
         real(c_double), intent(in) :: phases(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, radius, radius_error, position, label_real, &
                     label_imaginary, converged, orders, roots, count, phases) bind(c, &
@@ -2312,7 +2112,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(radius)
+        c_count = size(radius, kind=c_int)
         if (size(radius) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_roots_find_landscape: radius has the wrong size')
@@ -2365,11 +2165,8 @@ contains
                     'hlsing_roots_find_landscape: phases has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, radius, radius_error, position, label_real, &
                 label_imaginary, converged, orders, roots%handle, c_count, phases)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2382,7 +2179,6 @@ contains
         integer(c_int), intent(in) :: order
         integer(c_int), intent(in) :: particles
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sampled, points, period, order, particles) bind(c, &
                     name='hlsing_sampled_create')
@@ -2397,10 +2193,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sampled%handle, points, period, order, particles)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2437,7 +2230,6 @@ contains
         real(c_double), intent(in), target :: u(:)
         real(c_double), intent(in), target :: w(:)
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sampled, u, u_stride, w, w_stride) bind(c, &
                     name='hlsing_sampled_compute')
@@ -2462,11 +2254,8 @@ contains
                     'hlsing_sampled_compute: w has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sampled%handle, start_of(u), stride_of(u), &
                 start_of(w), stride_of(w))
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2474,7 +2263,6 @@ contains
         type(hlsing_sampled), intent(in) :: sampled
         real(c_double), intent(in) :: tolerance
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(sampled, tolerance) bind(c, name='hlsing_sampled_trusted_order')
                 import
@@ -2484,10 +2272,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(sampled%handle, tolerance)
-        call ieee_set_status(host)
     end function
 
     function hlsing_sampled_get_term(context, values, error, sampled, field, power, time) &
@@ -2500,7 +2285,6 @@ contains
         integer(c_int), intent(in) :: power
         real(c_double), intent(in) :: time
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, values, stride, error, sampled, field, power, time) &
                     bind(c, name='hlsing_sampled_get_term')
@@ -2522,11 +2306,8 @@ contains
                     'hlsing_sampled_get_term: values has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, start_of(values), stride_of(values), error, &
                 sampled%handle, field, power, time)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2539,7 +2320,6 @@ contains
         integer(c_int), intent(in) :: derivative
         real(c_double), intent(in) :: label
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, sampled, field, derivative, label) bind(c, &
                     name='hlsing_sampled_extract')
@@ -2554,11 +2334,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, sampled%handle, field, derivative, &
                 label)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2566,7 +2343,6 @@ contains
         type(hlsing_context), intent(inout) :: context
         type(hlsing_sequence), intent(inout) :: sequence
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence) bind(c, name='hlsing_sequence_create')
                 import
@@ -2576,10 +2352,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2603,7 +2376,6 @@ contains
         real(c_double), intent(in), optional :: radii(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, count, values, radii) bind(c, &
                     name='hlsing_sequence_append_doubles')
@@ -2617,7 +2389,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(values)
+        c_count = size(values, kind=c_int)
         if (size(values) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_sequence_append_doubles: values has the wrong size')
@@ -2630,10 +2402,7 @@ contains
                 return
             end if
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, c_count, values, radii)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2642,7 +2411,6 @@ contains
         type(hlsing_sequence), intent(inout) :: sequence
         character(len=*), intent(in) :: text
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, text) bind(c, name='hlsing_sequence_append_text')
                 import
@@ -2653,10 +2421,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, trim(text) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2681,7 +2446,6 @@ contains
         type(hlsing_sequence), intent(in) :: sequence
         integer(c_int), intent(in) :: power
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, value, radius, sequence, power) bind(c, &
                     name='hlsing_sequence_get_double')
@@ -2695,10 +2459,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, value, radius, sequence%handle, power)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2709,8 +2470,7 @@ contains
         integer(c_int), intent(in) :: power
         integer(c_int) :: outcome
         integer(c_int64_t) :: needed
-        integer :: failure
-        type(ieee_status_type) :: host
+        integer(c_int) :: failure
         interface
             function c_function(context, buffer, size, length, sequence, power) bind(c, &
                     name='hlsing_sequence_get_text')
@@ -2726,11 +2486,8 @@ contains
             end function
         end interface
         buffer = ''
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 sequence%handle, power)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         if (outcome /= HLSING_OK) return
         deallocate(buffer)
@@ -2739,11 +2496,8 @@ contains
             outcome = refuse(context, HLSING_ERROR_MEMORY, 'out of memory')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, buffer, len(buffer, c_int64_t), needed, &
                 sequence%handle, power)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
         buffer = buffer(:needed)
     end function
@@ -2755,7 +2509,6 @@ contains
         integer(c_int), intent(in) :: frame
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, problem, frame, order) bind(c, &
                     name='hlsing_series_compute')
@@ -2769,10 +2522,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, problem%handle, frame, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2781,7 +2531,6 @@ contains
         type(hlsing_series), intent(inout) :: series
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, order) bind(c, name='hlsing_series_extend')
                 import
@@ -2792,10 +2541,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2805,7 +2551,6 @@ contains
         type(hlsing_series), intent(in) :: series
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, copy, series, order) bind(c, name='hlsing_series_truncate')
                 import
@@ -2817,10 +2562,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, copy%handle, series%handle, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2829,7 +2571,6 @@ contains
         type(hlsing_series), intent(inout) :: series
         real(c_double), intent(in) :: period
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, period) bind(c, name='hlsing_series_create_map')
                 import
@@ -2840,10 +2581,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, period)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2852,7 +2590,6 @@ contains
         type(hlsing_series), intent(inout) :: series
         type(hlsing_fourier), intent(in) :: displacement
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, displacement) bind(c, name='hlsing_series_append')
                 import
@@ -2863,10 +2600,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, displacement%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2944,7 +2678,6 @@ contains
         type(hlsing_problem), intent(inout) :: problem
         type(hlsing_series), intent(in) :: series
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, problem, series) bind(c, name='hlsing_series_get_problem')
                 import
@@ -2955,10 +2688,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, problem%handle, series%handle)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -2970,7 +2700,6 @@ contains
         integer(c_int), intent(in) :: field
         integer(c_int), intent(in) :: power
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, coefficient, series, field, power) bind(c, &
                     name='hlsing_series_get_coefficient')
@@ -2984,10 +2713,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, coefficient%handle, series%handle, field, power)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3000,7 +2726,6 @@ contains
         integer(c_int) :: outcome
         type(callback_closure), target :: closure
         type(c_funptr) :: c_callback
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, field, callback, user_data) bind(c, &
                     name='hlsing_series_write_csv')
@@ -3018,10 +2743,7 @@ contains
         if (present(user_data)) closure%user_data => user_data
         closure%write_callback => callback
         c_callback = c_funloc(relay_write_callback)
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, field, c_callback, c_loc(closure))
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3040,7 +2762,6 @@ contains
         real(c_double), intent(in) :: time_imaginary
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, real, imaginary, radii, series, field, derivative, count, &
                     position_real, position_imaginary, time_real, time_imaginary) bind(c, &
@@ -3062,7 +2783,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(real)
+        c_count = size(real, kind=c_int)
         if (size(real) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_series_evaluate: real has the wrong size')
@@ -3094,11 +2815,8 @@ contains
                 return
             end if
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, real, imaginary, radii, series%handle, field, &
                 derivative, c_count, position_real, position_imaginary, time_real, time_imaginary)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3110,7 +2828,6 @@ contains
         real(c_double), intent(in) :: time
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, labels, series, count, points, time) bind(c, &
                     name='hlsing_series_find_labels')
@@ -3125,7 +2842,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(labels)
+        c_count = size(labels, kind=c_int)
         if (size(labels) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_series_find_labels: labels has the wrong size')
@@ -3136,10 +2853,7 @@ contains
                     'hlsing_series_find_labels: points has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, labels, series%handle, c_count, points, time)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3152,7 +2866,6 @@ contains
         integer(c_int), intent(in) :: derivative
         real(c_double), intent(in) :: position
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, series, field, derivative, position) bind(c, &
                     name='hlsing_series_extract')
@@ -3167,11 +2880,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, series%handle, field, derivative, &
                 position)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3185,7 +2895,6 @@ contains
         real(c_double), intent(in) :: label
         integer(c_int), intent(in) :: order
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, problem, field, derivative, label, order) &
                     bind(c, name='hlsing_trajectory_compute')
@@ -3201,11 +2910,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, problem%handle, field, derivative, &
                 label, order)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3214,7 +2920,6 @@ contains
         type(hlsing_series), intent(in) :: series
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, path) bind(c, name='hlsing_series_save')
                 import
@@ -3225,10 +2930,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3237,7 +2939,6 @@ contains
         type(hlsing_series), intent(inout) :: series
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, path) bind(c, name='hlsing_series_load')
                 import
@@ -3248,10 +2949,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, trim(path) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3263,7 +2961,6 @@ contains
         integer(c_int), intent(in) :: order
         character(len=*), intent(in) :: path
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, series, problem, frame, order, path) bind(c, &
                     name='hlsing_series_resume')
@@ -3278,11 +2975,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, series%handle, problem%handle, frame, order, &
                 trim(path) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3294,7 +2988,6 @@ contains
         integer(c_int) :: outcome
         character(len=:), allocatable, target :: own_path
         type(c_ptr) :: c_path
-        type(ieee_status_type) :: host
         interface
             function c_function(context, table, path, comma) bind(c, name='hlsing_table_load')
                 import
@@ -3307,10 +3000,7 @@ contains
             end function
         end interface
         call point_to_string(c_path, own_path, path)
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, table%handle, c_path, comma)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3320,7 +3010,6 @@ contains
         character(len=*), intent(in) :: bytes
         integer(c_int), intent(in) :: comma
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, table, bytes, size, comma) bind(c, &
                     name='hlsing_table_parse')
@@ -3334,10 +3023,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, table%handle, bytes, len(bytes, c_int64_t), comma)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3388,7 +3074,6 @@ contains
         type(hlsing_table), intent(in) :: table
         character(len=*), intent(in) :: name
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, column, table, name) bind(c, &
                     name='hlsing_table_find_column')
@@ -3401,10 +3086,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, column, table%handle, trim(name) // c_null_char)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3417,7 +3099,6 @@ contains
         integer(c_int), intent(in) :: value_column
         integer(c_int), intent(in) :: digits
         integer(c_int) :: outcome
-        type(ieee_status_type) :: host
         interface
             function c_function(context, sequence, table, index_column, value_column, digits) &
                     bind(c, name='hlsing_table_get_sequence')
@@ -3432,11 +3113,8 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, sequence%handle, table%handle, index_column, &
                 value_column, digits)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3450,7 +3128,6 @@ contains
         integer(c_int), intent(in) :: value_column
         integer(c_int) :: outcome
         integer(c_int) :: c_count
-        type(ieee_status_type) :: host
         interface
             function c_function(context, times, values, count, table, time_column, value_column) &
                     bind(c, name='hlsing_table_get_samples')
@@ -3466,7 +3143,7 @@ contains
                 integer(c_int) :: c_function
             end function
         end interface
-        c_count = size(times)
+        c_count = size(times, kind=c_int)
         if (size(times) /= c_count) then
             outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
                     'hlsing_table_get_samples: times has the wrong size')
@@ -3477,11 +3154,8 @@ contains
                     'hlsing_table_get_samples: values has the wrong size')
             return
         end if
-        call ieee_get_status(host)
-        if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)
         outcome = c_function(context%handle, times, values, c_count, table%handle, time_column, &
                 value_column)
-        call ieee_set_status(host)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

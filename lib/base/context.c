@@ -3,9 +3,15 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/allowance.h"
 #include "base/cpu.h"
+#include "base/environment.h"
 #include "base/flint_compat.h"
+
+/* Of the address space under a limit; the rest is for the jobs. */
+static const double WORKERS_SHARE = 0.25;
 
 const char *hlsing_version(void)
 {
@@ -75,7 +81,7 @@ hlsing_status hlsing_context_set_threads(hlsing_context *context, int threads)
 {
     HL_REQUIRE_POINTER(context, context);
     HL_TRY(hl_check_limit(context, "the number of threads", threads, 0, HLSING_MAX_THREADS));
-    const int wanted = threads > 0 ? threads : FLINT_MIN(hl_cpu_cores(), HLSING_MAX_THREADS);
+    const int wanted = threads > 0 ? threads : FLINT_MIN(hl_allowed_cores(""), HLSING_MAX_THREADS);
     if (wanted != context->threads) {
         hl_pool_destroy(context->pool);
         context->pool = NULL;
@@ -130,6 +136,21 @@ void hl_format(const hlsing_context *context, char *buffer, size_t size, const c
     va_end(arguments);
 }
 
+const char *hl_strerror(const hlsing_context *context, int number)
+{
+    static _Thread_local char text[128];
+    locale_t previous = uselocale(context->c_locale);
+    const int failure = strerror_r(number, text, sizeof text);
+    uselocale(previous);
+    return failure == 0 ? text : "unknown error";
+}
+
+const char *hl_public_name(const char *function)
+{
+    const char *name = strstr(function, "hlsing_");
+    return name != NULL ? name : function;
+}
+
 void hl_set_message(hlsing_context *context, const char *format, ...)
 {
     if (context == NULL)
@@ -142,7 +163,7 @@ void hl_set_message(hlsing_context *context, const char *format, ...)
     va_end(arguments);
 
     pthread_mutex_lock(&context->message_lock);
-    if (!atomic_load(&context->stopping))
+    if (!hl_pool_is_stopping(context->pool))
         snprintf(context->message, sizeof context->message, "%s", message);
     pthread_mutex_unlock(&context->message_lock);
 }
@@ -169,11 +190,39 @@ hlsing_status hl_check_finite(hlsing_context *context, const char *name, const d
 
 hlsing_status hl_progress(hlsing_context *context, const char *stage, double fraction)
 {
-    if (atomic_load(&context->stopping))
+    if (hl_pool_is_stopping(context->pool))
         return HLSING_ERROR_CANCELLED;
-    if (context->progress != NULL && hl_thread_index(context) == 0 &&
-        context->progress(stage, fmin(fmax(fraction, 0), 1), context->progress_data) != 0)
+    if (context->progress == NULL || hl_thread_index(context) != 0)
+        return HLSING_OK;
+    const double share = fmin(fmax(fraction, 0), 1);
+    hl_leave_library();
+    const int answer = context->progress(stage, share, context->progress_data);
+    hl_enter_library();
+    if (answer != 0)
         return HL_FAIL(context, HLSING_ERROR_CANCELLED, "cancelled by the progress callback (%s)",
                        stage);
     return HLSING_OK;
+}
+
+int hl_affordable_workers(const hlsing_context *context)
+{
+    if (hl_pool_is_alive(context->pool))
+        return hl_pool_workers(context->pool);
+    const double space = WORKERS_SHARE * fmax(hl_allowed_address_space(), 0);
+    return (int)fmin(context->threads - 1, space / HL_WORKER_SPACE);
+}
+
+hlsing_status hl_parallel_for(hlsing_context *context, int count, hl_task task, void *shared)
+{
+    if (context->threads > 1 && count > 1 && !hl_pool_is_alive(context->pool)) {
+        const int workers = hl_affordable_workers(context);
+        hl_pool_destroy(context->pool);
+        context->pool = hl_pool_create(workers);
+    }
+    return hl_pool_run(context->pool, count, task, shared);
+}
+
+int hl_thread_index(const hlsing_context *context)
+{
+    return hl_pool_thread_index(context->pool);
 }

@@ -10,14 +10,13 @@
 
 #include <hlsing/base.h>
 
+#include "base/pool.h"
+
 #define HL_PRINTF(format_index, first_index)                                                       \
     __attribute__((format(printf, format_index, first_index)))
 
 #define HL_PI 3.14159265358979323846
 #define HL_MESSAGE_SIZE 512
-#define HL_WORKER_STACK (8 << 20)
-
-typedef struct hl_pool hl_pool;
 
 struct hlsing_context {
     int threads;
@@ -27,7 +26,6 @@ struct hlsing_context {
     void *progress_data;
     hl_pool *pool;
     locale_t c_locale;
-    atomic_bool stopping; /* a task of the running parallel loop has failed */
     pthread_mutex_t message_lock;
     char message[HL_MESSAGE_SIZE];
 };
@@ -35,6 +33,12 @@ struct hlsing_context {
 /* Formats as snprintf does in the C locale. */
 void hl_format(const hlsing_context *context, char *buffer, size_t size, const char *format, ...)
     HL_PRINTF(4, 5);
+
+/* As strerror in the C locale; valid until this thread calls it again. */
+const char *hl_strerror(const hlsing_context *context, int number);
+
+/* For messages: the name by which users know a function, given its __func__. See lib/entries.h. */
+const char *hl_public_name(const char *function);
 
 /* Safe with a NULL context, and from any task of a parallel loop. */
 void hl_set_message(hlsing_context *context, const char *format, ...) HL_PRINTF(2, 3);
@@ -58,7 +62,7 @@ void hl_set_message(hlsing_context *context, const char *format, ...) HL_PRINTF(
     } while (0)
 
 #define HL_REQUIRE_POINTER(context, pointer)                                                       \
-    HL_REQUIRE(context, (pointer) != NULL, "%s: %s is NULL", __func__, #pointer)
+    HL_REQUIRE(context, (pointer) != NULL, "%s: %s is NULL", hl_public_name(__func__), #pointer)
 
 /* Below the range is HLSING_ERROR_ARGUMENT, above it HLSING_ERROR_LIMIT. */
 hlsing_status hl_check_limit(hlsing_context *context, const char *name, int64_t value,
@@ -72,8 +76,6 @@ hlsing_status hl_check_finite(hlsing_context *context, const char *name, const d
  * on a worker it only tells whether the loop has been stopped. */
 hlsing_status hl_progress(hlsing_context *context, const char *stage, double fraction);
 
-typedef hlsing_status (*hl_task)(void *shared, int index);
-
 /* Runs task(shared, 0 ... count - 1) on the context's threads, in no fixed order, and stops at
  * the first failure. A loop inside a task runs serially. Allocates only when workers first start.
  */
@@ -82,7 +84,8 @@ hlsing_status hl_parallel_for(hlsing_context *context, int count, hl_task task, 
 /* From 0 (the caller) to threads - 1 inside a task: an index for per-thread scratch space. */
 int hl_thread_index(const hlsing_context *context);
 
-int hl_pool_workers(const hl_pool *pool);
-void hl_pool_destroy(hl_pool *pool);
+/* The workers that a context has or will start: fewer than asked for if a limit on the address
+ * space, such as ulimit -v, leaves no room for them. */
+int hl_affordable_workers(const hlsing_context *context);
 
 #endif

@@ -1,10 +1,4 @@
-/* NOLINTNEXTLINE(bugprone-reserved-identifier): the only way to get sched_getaffinity */
-#define _GNU_SOURCE
-
 #include "base/cpu.h"
-
-#include <sched.h>
-#include <unistd.h>
 
 hlsing_instructions hl_cpu_best_instructions(void)
 {
@@ -16,16 +10,4 @@ hlsing_instructions hl_cpu_best_instructions(void)
                    : HLSING_INSTRUCTIONS_AVX2;
 #endif
     return HLSING_INSTRUCTIONS_PORTABLE;
-}
-
-int hl_cpu_cores(void)
-{
-#ifdef __linux__
-    /* Batch systems and mpirun confine a process to some of the cores. */
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return CPU_COUNT(&allowed);
-#endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (int)online : 1;
 }

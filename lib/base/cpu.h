@@ -13,8 +13,6 @@
 /* Every set with a lower number is available too. */
 hlsing_instructions hl_cpu_best_instructions(void);
 
-int hl_cpu_cores(void);
-
 /* Tells the processor that this thread is spinning. */
 static inline void hl_cpu_relax(void)
 {

@@ -26,8 +26,4 @@ hlsing_status hl_check_memory(hlsing_context *context, const char *job, double b
 /* For memory that would only speed a job up. */
 bool hl_fits_memory(const hlsing_context *context, double bytes);
 
-/* The workers that a context has or will start: fewer than asked for if a limit on the address
- * space, such as ulimit -v, leaves no room for them. */
-int hl_affordable_workers(const hlsing_context *context);
-
 #endif

@@ -1,9 +1,11 @@
 library_sources += files(
   'aberth.c',
+  'allowance.c',
   'budget.c',
   'context.c',
   'cpu.c',
   'decimal.c',
+  'environment.c',
   'memory.c',
   'number.c',
   'pool.c',

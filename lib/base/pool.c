@@ -1,16 +1,19 @@
-/* The context's own worker threads. FLINT's pool and OpenMP's are global and belong to the host. */
-#include <signal.h>
-#include <stdlib.h>
+#include "base/pool.h"
 
-#include "base/context.h"
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <time.h>
+
 #include "base/cpu.h"
 #include "base/flint_compat.h"
-#include "base/memory.h"
 
-/* The engines run loops of some ten microseconds back to back, less than it takes to wake a
- * sleeping thread, so a thread spins this many times before it sleeps. */
+/* Loops of some ten microseconds come back to back, and waking a thread takes longer than that. So
+ * a thread stays awake about as long as a sleep would cost. */
 enum {
-    SPINS = 8000
+    SPIN_NANOSECONDS = 80000
 };
 
 typedef struct {
@@ -19,13 +22,12 @@ typedef struct {
     int index;
 } worker;
 
-struct hl_pool {
-    hlsing_context *context;
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
+typedef struct {
+    pthread_cond_t bell;
     atomic_int sleepers;
-    atomic_bool closing;
+} waiting_room;
 
+struct hl_pool {
     /* A thread reads task and shared only after claiming an index, which keeps the loop alive. */
     hl_task task;
     void *shared;
@@ -34,68 +36,98 @@ struct hl_pool {
     atomic_int unfinished;
     atomic_int status;
 
+    atomic_bool closing;
+    pthread_mutex_t lock;
+    waiting_room for_work;
+    waiting_room for_end;
+    int generation;
     int started;
     worker workers[];
 };
 
 static _Thread_local const worker *current_worker;
 
-int hl_thread_index(const hlsing_context *context)
+/* How many forks lie behind this process. It changes only while there is a single thread. */
+static int generation;
+static bool are_forks_counted;
+
+static void count_fork(void)
 {
-    return current_worker != NULL && current_worker->pool == context->pool ? current_worker->index
-                                                                           : 0;
+    generation++;
 }
 
-static bool has_work(hl_pool *pool)
+static void start_counting_forks(void)
+{
+    are_forks_counted = pthread_atfork(NULL, NULL, count_fork) == 0;
+}
+
+static bool has_work(const hl_pool *pool)
 {
     return atomic_load(&pool->unclaimed) > 0 || atomic_load(&pool->closing);
 }
 
-static bool is_finished(hl_pool *pool)
+static bool is_finished(const hl_pool *pool)
 {
     return atomic_load(&pool->unfinished) == 0;
 }
 
-static void wait_until(hl_pool *pool, bool (*condition)(hl_pool *))
+static int64_t nanoseconds(void)
 {
-    for (int spin = 0; spin < SPINS; spin++) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+/* Where cores are short, an idle worker had best lose its core now, and not in the middle of a task
+ * for which the caller would then wait. */
+static void offer_core(void)
+{
+    sched_yield();
+}
+
+static void wait_until(hl_pool *pool, bool (*condition)(const hl_pool *), waiting_room *room,
+                       void (*idle)(void))
+{
+    for (const int64_t start = nanoseconds(); nanoseconds() - start < SPIN_NANOSECONDS; idle())
         if (condition(pool))
             return;
-        hl_cpu_relax();
-    }
     pthread_mutex_lock(&pool->lock);
-    atomic_fetch_add(&pool->sleepers, 1);
+    atomic_fetch_add(&room->sleepers, 1);
     while (!condition(pool))
-        pthread_cond_wait(&pool->changed, &pool->lock);
-    atomic_fetch_sub(&pool->sleepers, 1);
+        pthread_cond_wait(&room->bell, &pool->lock);
+    atomic_fetch_sub(&room->sleepers, 1);
     pthread_mutex_unlock(&pool->lock);
 }
 
-static void wake_sleepers(hl_pool *pool)
+/* Wakes all but `spared` of the sleepers. */
+static void wake(hl_pool *pool, waiting_room *room, int spared)
 {
-    if (atomic_load(&pool->sleepers) == 0)
+    const int needed = atomic_load(&room->sleepers) - spared;
+    if (needed <= 0)
         return;
     pthread_mutex_lock(&pool->lock);
-    pthread_cond_broadcast(&pool->changed);
+    for (int i = 0; i < needed; i++)
+        pthread_cond_signal(&room->bell);
     pthread_mutex_unlock(&pool->lock);
 }
 
 static void run_tasks(hl_pool *pool)
 {
-    atomic_bool *stopping = &pool->context->stopping;
+    int done = 0;
     int left = atomic_load(&pool->unclaimed);
     while (left > 0) {
         if (!atomic_compare_exchange_weak(&pool->unclaimed, &left, left - 1))
             continue;
-        if (!atomic_load(stopping)) {
+        if (!hl_pool_is_stopping(pool)) {
             const hlsing_status status = pool->task(pool->shared, pool->count - left);
-            if (status != HLSING_OK && !atomic_exchange(stopping, true))
-                atomic_store(&pool->status, (int)status);
+            if (status != HLSING_OK)
+                atomic_compare_exchange_strong(&pool->status, &(int){HLSING_OK}, (int)status);
         }
-        if (atomic_fetch_sub(&pool->unfinished, 1) == 1)
-            wake_sleepers(pool);
+        done++;
         left = atomic_load(&pool->unclaimed);
     }
+    if (done > 0 && atomic_fetch_sub(&pool->unfinished, done) == done)
+        wake(pool, &pool->for_end, 0);
 }
 
 static void *serve(void *argument)
@@ -103,26 +135,28 @@ static void *serve(void *argument)
     current_worker = argument;
     hl_pool *pool = current_worker->pool;
     while (!atomic_load(&pool->closing)) {
-        wait_until(pool, has_work);
+        wait_until(pool, has_work, &pool->for_work, offer_core);
         run_tasks(pool);
     }
     flint_cleanup();
     return NULL;
 }
 
-/* Returns NULL, or fewer workers than asked for, if the system refuses: the work still gets done.
- */
-static hl_pool *start_pool(hlsing_context *context)
+hl_pool *hl_pool_create(int workers)
 {
-    const int wanted = hl_affordable_workers(context);
-    hl_pool *pool = calloc(1, sizeof *pool + (size_t)wanted * sizeof *pool->workers);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, start_counting_forks);
+    hl_pool *pool =
+        are_forks_counted ? calloc(1, sizeof *pool + (size_t)workers * sizeof(worker)) : NULL;
     if (pool == NULL)
         return NULL;
-    pool->context = context;
+    pool->generation = generation;
     pool->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-    pool->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    pool->for_work.bell = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    pool->for_end.bell = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
 
-    /* Workers inherit a full mask, so the host's signal handlers never run on them. */
+    /* Workers inherit a full mask, so the host's signal handlers never run on them. They also
+     * inherit the floating-point environment, which inside a call is the library's own. */
     sigset_t all;
     sigset_t previous;
     sigfillset(&all);
@@ -130,7 +164,7 @@ static hl_pool *start_pool(hlsing_context *context)
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, HL_WORKER_STACK);
-    for (; pool->started < wanted; pool->started++) {
+    for (; pool->started < workers; pool->started++) {
         worker *next = &pool->workers[pool->started];
         next->pool = pool;
         next->index = pool->started + 1;
@@ -142,44 +176,56 @@ static hl_pool *start_pool(hlsing_context *context)
     return pool;
 }
 
-int hl_pool_workers(const hl_pool *pool)
-{
-    return pool->started;
-}
-
 void hl_pool_destroy(hl_pool *pool)
 {
-    if (pool == NULL)
-        return;
-    atomic_store(&pool->closing, true);
-    wake_sleepers(pool);
-    for (int i = 0; i < pool->started; i++)
-        pthread_join(pool->workers[i].thread, NULL);
-    pthread_cond_destroy(&pool->changed);
-    pthread_mutex_destroy(&pool->lock);
+    if (hl_pool_is_alive(pool)) {
+        atomic_store(&pool->closing, true);
+        wake(pool, &pool->for_work, 0);
+        for (int i = 0; i < pool->started; i++)
+            pthread_join(pool->workers[i].thread, NULL);
+        pthread_cond_destroy(&pool->for_work.bell);
+        pthread_cond_destroy(&pool->for_end.bell);
+        pthread_mutex_destroy(&pool->lock);
+    }
     free(pool);
 }
 
-hlsing_status hl_parallel_for(hlsing_context *context, int count, hl_task task, void *shared)
+bool hl_pool_is_alive(const hl_pool *pool)
 {
-    if (context->pool == NULL && context->threads > 1 && count > 1)
-        context->pool = start_pool(context);
-    hl_pool *pool = context->pool;
-    if (pool == NULL || count <= 1 || !is_finished(pool)) {
-        for (int index = 0; index < count; index++)
-            HL_TRY(task(shared, index));
-        return HLSING_OK;
-    }
+    return pool != NULL && pool->generation == generation;
+}
 
+int hl_pool_workers(const hl_pool *pool)
+{
+    return hl_pool_is_alive(pool) ? pool->started : 0;
+}
+
+hlsing_status hl_pool_run(hl_pool *pool, int count, hl_task task, void *shared)
+{
+    if (hl_pool_workers(pool) == 0 || count <= 1 || !is_finished(pool)) {
+        hlsing_status status = HLSING_OK;
+        for (int index = 0; index < count && status == HLSING_OK; index++)
+            status = task(shared, index);
+        return status;
+    }
     pool->task = task;
     pool->shared = shared;
     pool->count = count;
-    atomic_store(&pool->status, HLSING_OK);
-    atomic_store(&pool->unfinished, count);
+    atomic_store_explicit(&pool->unfinished, count, memory_order_relaxed);
     atomic_store(&pool->unclaimed, count);
-    wake_sleepers(pool);
+    wake(pool, &pool->for_work, FLINT_MAX(pool->started - (count - 1), 0));
     run_tasks(pool);
-    wait_until(pool, is_finished);
-    atomic_store(&context->stopping, false);
-    return (hlsing_status)atomic_load(&pool->status);
+    if (!is_finished(pool))
+        wait_until(pool, is_finished, &pool->for_end, hl_cpu_relax);
+    return (hlsing_status)atomic_exchange(&pool->status, HLSING_OK);
+}
+
+bool hl_pool_is_stopping(const hl_pool *pool)
+{
+    return pool != NULL && atomic_load(&pool->status) != HLSING_OK;
+}
+
+int hl_pool_thread_index(const hl_pool *pool)
+{
+    return current_worker != NULL && current_worker->pool == pool ? current_worker->index : 0;
 }

@@ -6,7 +6,7 @@ copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 mkdir "$copy/lib"
 cp -R "$root/include" "$copy"
-cp "$root/lib/hlsing.map" "$copy/lib"
+cp "$root/lib/hlsing.map" "$root"/lib/entries.? "$copy/lib"
 "$root/tools/generators/regenerate" "$copy"
 
 # notices SED_SCRIPT WORDS
@@ -19,6 +19,7 @@ notices() {
 }
 
 notices 's/int threads)/int64_t threads)/' 'hlsing.f90 differs'
+notices 's/int threads)/double threads)/' 'entries.c differs'
 notices 's/HLSING_ERROR_IO = 8/HLSING_ERROR_IO = 80/' 'hlsing.f90 differs'
 notices 's/\(HLSING_MAX_THREADS\) [0-9][0-9]*$/\1 7/' 'hlsing.f90 differs'
 notices '/@param.in. threads/d' "'threads' has no @param"

@@ -13,6 +13,8 @@ enum {
 static int count_report(const char *stage, double fraction, void *user_data)
 {
     call *self = user_data;
+    if (self->watch != NULL)
+        self->watch();
     if (*stage == '\0' || !(fraction >= 0 && fraction <= 1))
         abort();
     return ++self->reports == self->cancel_at;
@@ -23,6 +25,8 @@ static int take_text(const char *text, int64_t length, void *user_data)
     call *self = user_data;
     if (self == NULL)
         return 0;
+    if (self->watch != NULL)
+        self->watch();
     digest_bytes(&self->written, text, (size_t)length);
     return ++self->pieces == self->divert_at && write(self->sink, text, (size_t)length) != length;
 }

@@ -102,6 +102,7 @@ typedef struct {
     void *made[MAX_PARAMETERS];
     size_t sizes[MAX_PARAMETERS];
     hlsing_context *context; /* NULL if the function takes none */
+    void (*watch)(void);     /* optional; runs in every callback */
     int reports;
     int cancel_at; /* the report, from 1, that cancels; or 0 */
     int pieces;

@@ -28,6 +28,12 @@ test(
   timeout: 900,
 )
 test(
+  'faults_environment',
+  executable('environment', 'environment.c', dependencies: calls_dep),
+  suite: 'faults',
+  timeout: 900,
+)
+test(
   'faults_resources',
   executable(
     'resources',

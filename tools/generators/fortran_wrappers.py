@@ -15,14 +15,7 @@ C_TEXT = "character(kind=c_char)"
 HANDLE_LENGTHS = {"hlsing_sampled_": "hlsing_sampled_count_points(sampled)"}
 
 # What wrappers call or declare, and so no argument may be named.
-RESERVED = {"size", "len", "trim", "present", "outcome", "closure", "needed", "failure", "host"}
-
-# The library works with NaN and infinity, which would end a host built with -ffpe-trap. A helper
-# cannot do this, since Fortran restores the halting modes when a procedure returns.
-SUSPEND_TRAPS = [
-    "call ieee_get_status(host)",
-    "if (ieee_support_halting(ieee_invalid)) call ieee_set_halting_mode(ieee_all, .false.)",
-]
+RESERVED = {"size", "len", "trim", "present", "outcome", "closure", "needed", "failure"}
 
 
 def indented(lines: list[str]) -> list[str]:
@@ -68,10 +61,6 @@ class Wrapper:
     def can_refuse(self) -> bool:
         context = self.find("context")
         return self.function.result == "hlsing_status" and bool(context and context.stars == 1)
-
-    @property
-    def computes(self) -> bool:
-        return self.can_refuse or any(each.base == "double" for each in self.function.parameters)
 
     def expose(self, parameter: Parameter, attributes: str, shape: str = "") -> None:
         if parameter.name in RESERVED:
@@ -132,7 +121,7 @@ class Wrapper:
         closure = "closure"
         if self.function.name == "hlsing_context_set_progress":
             closure = "context%progress"
-            self.variables.append("integer :: failure")
+            self.variables.append("integer(c_int) :: failure")
             self.before += [
                 "failure = 0",
                 f"if (.not. associated({closure})) allocate({closure}, stat=failure)",
@@ -182,7 +171,7 @@ class Wrapper:
             raise HeaderError(f"'{name}' must be the only buffer, with a size and a length")
         self.buffer = name
         self.expose(parameter, "character(len=:), allocatable, intent(out)")
-        self.variables += ["integer(c_int64_t) :: needed", "integer :: failure"]
+        self.variables += ["integer(c_int64_t) :: needed", "integer(c_int) :: failure"]
         self.hand_over(parameter, f"{C_TEXT}, intent(out)", name, "(*)")
         self.hand_over(size, "integer(c_int64_t), value", f"len({name}, c_int64_t)")
         self.hand_over(length, "integer(c_int64_t), intent(out)", "needed")
@@ -241,13 +230,16 @@ class Wrapper:
             self.expose(parameter, f"{number}, intent(in)")
             self.hand_over(parameter, f"{number}, value", parameter.name)
             return
-        count = f"c_{parameter.name}"
+        count, kind = f"c_{parameter.name}", f"c_{parameter.base}"
         self.variables.append(f"{number} :: {count}")
         required = [each.name for each in arrays if not each.is_optional]
         if required:
-            self.before.insert(0, f"{count} = size({required[0]})")
+            self.before.insert(0, f"{count} = size({required[0]}, kind={kind})")
         else:
-            choices = [f"if (present({each.name})) {count} = size({each.name})" for each in arrays]
+            choices = [
+                f"if (present({each.name})) {count} = size({each.name}, kind={kind})"
+                for each in arrays
+            ]
             self.before[:0] = [f"{count} = 0", *choices]
         self.hand_over(parameter, f"{number}, value", count)
 
@@ -272,8 +264,6 @@ class Wrapper:
         if self.function.result == "const char *":
             return [f"call copy_string(outcome, {call})"]
         lines = [f"outcome = {call}"]
-        if self.computes:
-            lines = [*SUSPEND_TRAPS, *lines, "call ieee_set_status(host)"]
         if self.can_refuse:
             lines.append("if (outcome /= HLSING_OK) context%refusal = ''")
         if not self.buffer:
@@ -303,8 +293,7 @@ class Wrapper:
             *indented(["import", "implicit none", *c_dummies]),
             f"end {kind}",
         ]
-        saved = ["type(ieee_status_type) :: host"] if self.computes else []
-        body = [*dummies, *self.variables, *saved, "interface", *indented(interface)]
+        body = [*dummies, *self.variables, "interface", *indented(interface)]
         body += ["end interface", *self.before, *self.call(), *self.after]
         return [f"{kind} {name}({', '.join(self.dummies)}){result}", *indented(body), f"end {kind}"]
 

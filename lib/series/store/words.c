@@ -1,7 +1,6 @@
 #include "series/store/words.h"
 
 #include <errno.h>
-#include <string.h>
 
 enum {
     BATCH = 64
@@ -26,7 +25,7 @@ void hl_words_init(hl_words *words, hlsing_context *context, FILE *file, const c
 hlsing_status hl_fail_on_file(hlsing_context *context, const char *action, const char *name)
 {
     return HL_FAIL(context, HLSING_ERROR_IO, "cannot %s '%.300s': %s", action, name,
-                   strerror_l(errno, context->c_locale));
+                   hl_strerror(context, errno));
 }
 
 static void add_to_checksum(hl_words *words, uint64_t word)

@@ -1,0 +1,4 @@
+unit_tests += {
+  'base_allowance': files('allowance.c'),
+  'base_pool': files('pool.c'),
+}
