@@ -29,6 +29,7 @@ unit_suites = {
   'blowup_search': 'long',
   'completion_model': 'threads',
   'forecast_states': 'long',
+  'profile_equations': 'long',
   'roots_coverage': 'long',
   'roots_hou_luo': 'long',
   'roots_zeros': 'threads',

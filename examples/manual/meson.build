@@ -7,6 +7,7 @@ manual_examples = [
   'embedding',
   'estimators',
   'fourier',
+  'profile',
   'roots',
   'series',
   'store',

@@ -11,6 +11,7 @@
 #include <hlsing/estimate.h>
 #include <hlsing/estimator.h>
 #include <hlsing/forecast.h>
+#include <hlsing/profile.h>
 #include <hlsing/ratios.h>
 #include <hlsing/table.h>
 

@@ -67,6 +67,10 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_VARIABLE_AUTO = 0
     integer(c_int), parameter, public :: HLSING_VARIABLE_T = 1
     integer(c_int), parameter, public :: HLSING_VARIABLE_TAU = 2
+    integer(c_int), parameter, public :: HLSING_MAX_PROFILE_INDEX = 3
+    integer(c_int), parameter, public :: HLSING_MAX_PROFILE_DIGITS = 12
+    integer(c_int), parameter, public :: HLSING_PROFILE_SYMMETRIC = 0
+    integer(c_int), parameter, public :: HLSING_PROFILE_GENERIC = 1
     integer(c_int), parameter, public :: HLSING_MAX_MAP_MODE = 20000
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_POINTS = 16777216
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_PARTICLES = 65536
@@ -151,6 +155,12 @@ module hlsing
     public :: hlsing_problem_set_digits
     public :: hlsing_problem_variable
     public :: hlsing_problem_period
+    public :: hlsing_profile_create
+    public :: hlsing_profile_destroy
+    public :: hlsing_profile_get_exponent
+    public :: hlsing_profile_evaluate
+    public :: hlsing_profile_count_growth_rates
+    public :: hlsing_profile_get_growth_rate
     public :: hlsing_sequence_get_ratios
     public :: hlsing_estimator_scan
     public :: hlsing_roots_create
@@ -255,6 +265,10 @@ module hlsing
     end type
 
     type, public :: hlsing_problem
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_profile
         type(c_ptr) :: handle = c_null_ptr
     end type
 
@@ -1701,6 +1715,154 @@ contains
             end function
         end interface
         outcome = c_function(problem%handle)
+    end function
+
+    function hlsing_profile_create(context, profile, kind, index, digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_profile), intent(inout) :: profile
+        integer(c_int), intent(in) :: kind
+        integer(c_int), intent(in) :: index
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, profile, kind, index, digits) bind(c, &
+                    name='hlsing_profile_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: profile
+                integer(c_int), value :: kind
+                integer(c_int), value :: index
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, profile%handle, kind, index, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_profile_destroy(profile)
+        type(hlsing_profile), intent(inout) :: profile
+        interface
+            subroutine c_function(profile) bind(c, name='hlsing_profile_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: profile
+            end subroutine
+        end interface
+        call c_function(profile%handle)
+        profile%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_profile_get_exponent(context, value, error, profile) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: error
+        type(hlsing_profile), intent(in) :: profile
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, error, profile) bind(c, &
+                    name='hlsing_profile_get_exponent')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: profile
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, error, profile%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_profile_evaluate(context, values, errors, profile, field, positions) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: values(:)
+        real(c_double), intent(out), optional :: errors(:)
+        type(hlsing_profile), intent(in) :: profile
+        integer(c_int), intent(in) :: field
+        real(c_double), intent(in) :: positions(:)
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, values, errors, profile, field, count, positions) bind(c, &
+                    name='hlsing_profile_evaluate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: values(*)
+                real(c_double), intent(out), optional :: errors(*)
+                type(c_ptr), value :: profile
+                integer(c_int), value :: field
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: positions(*)
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(values, kind=c_int)
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_profile_evaluate: values has the wrong size')
+            return
+        end if
+        if (present(errors)) then
+            if (size(errors) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_profile_evaluate: errors has the wrong size')
+                return
+            end if
+        end if
+        if (size(positions) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_profile_evaluate: positions has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, values, errors, profile%handle, field, c_count, &
+                positions)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_profile_count_growth_rates(profile) result(outcome)
+        type(hlsing_profile), intent(in) :: profile
+        integer(c_int) :: outcome
+        interface
+            function c_function(profile) bind(c, name='hlsing_profile_count_growth_rates')
+                import
+                implicit none
+                type(c_ptr), value :: profile
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(profile%handle)
+    end function
+
+    function hlsing_profile_get_growth_rate(context, rate, error, breaks_symmetry, profile, index) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: rate
+        real(c_double), intent(out), optional :: error
+        integer(c_int), intent(out), optional :: breaks_symmetry
+        type(hlsing_profile), intent(in) :: profile
+        integer(c_int), intent(in) :: index
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, rate, error, breaks_symmetry, profile, index) bind(c, &
+                    name='hlsing_profile_get_growth_rate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: rate
+                real(c_double), intent(out), optional :: error
+                integer(c_int), intent(out), optional :: breaks_symmetry
+                type(c_ptr), value :: profile
+                integer(c_int), value :: index
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, rate, error, breaks_symmetry, profile%handle, index)
+        if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
     function hlsing_sequence_get_ratios(context, domb_sykes, mercer_roberts, cosines, sequence) &

@@ -11,6 +11,7 @@ public_headers = files(
   'fourier.h',
   'hlsing.h',
   'problem.h',
+  'profile.h',
   'ratios.h',
   'roots.h',
   'sampled.h',

@@ -2,6 +2,7 @@ command_tests = [
   'bkm',
   'landscape',
   'paper',
+  'profile',
   'blowup',
   'estimate',
   'series',

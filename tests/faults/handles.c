@@ -186,6 +186,22 @@ static void digest_completion(uint64_t *digest, void *completion)
     digest_number(digest, jacobian);
 }
 
+static void *make_profile(const char *variety)
+{
+    (void)variety;
+    hlsing_profile *profile = NULL;
+    assert_ok(hlsing_profile_create(context, &profile, HLSING_PROFILE_SYMMETRIC, 0, 3));
+    return profile;
+}
+
+static void digest_profile(uint64_t *digest, void *profile)
+{
+    double numbers[4] = {0};
+    assert_ok(hlsing_profile_get_exponent(context, numbers, numbers + 1, profile));
+    assert_ok(hlsing_profile_get_growth_rate(context, numbers + 2, numbers + 3, NULL, profile, 0));
+    digest_bytes(digest, numbers, sizeof numbers);
+}
+
 static void *make_table(const char *variety)
 {
     (void)variety;
@@ -299,6 +315,7 @@ DESTROYER(estimate)
 DESTROYER(estimator)
 DESTROYER(fourier)
 DESTROYER(problem)
+DESTROYER(profile)
 DESTROYER(roots)
 DESTROYER(sampled)
 DESTROYER(sequence)
@@ -325,6 +342,7 @@ static const handle_type *find_type(const char *name)
         TYPE(hlsing_estimator, estimator),
         TYPE(hlsing_fourier, fourier),
         TYPE(hlsing_problem, problem),
+        TYPE(hlsing_profile, profile),
         TYPE(hlsing_roots, roots),
         TYPE(hlsing_sampled, sampled),
         TYPE(hlsing_sequence, sequence),

@@ -126,6 +126,8 @@ static const struct {
     {"hlsing_completion_find_suprema",
      {NUMBER(lowest, 0), NUMBER(highest, 0.02), NUMBER(intervals, 1)}},
     {"hlsing_bkm_*", {NUMBER(count, 16), ENTRIES(values, pole)}},
+    {"hlsing_profile_create",
+     {NUMBER(kind, HLSING_PROFILE_SYMMETRIC), NUMBER(digits, 3), NUMBER(most_faults, 6)}},
     {"hlsing_roots_enclose", {NUMBER(count, 4)}},
     {"hlsing_roots_find_landscape", {TEXT(roots, "")}},
     {"hlsing_roots_find_landscape", {TEXT(roots, "long"), NUMBER(count, 2)}},

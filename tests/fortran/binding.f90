@@ -5,7 +5,7 @@ module binding_tests
     implicit none
     private
     public :: context, test_strings, test_arrays, test_optional, test_callbacks, test_strides
-    public :: test_traps
+    public :: test_profile, test_traps
 
     type(hlsing_context) :: context
     real(c_double), parameter :: pi = acos(-1.0_c_double)
@@ -174,6 +174,18 @@ contains
         call hlsing_sequence_destroy(sequence)
     end subroutine
 
+    subroutine test_profile()
+        type(hlsing_profile) :: profile
+        real(c_double) :: w(2), rate
+        call ok(hlsing_profile_create(context, profile, HLSING_PROFILE_SYMMETRIC, 0, 3))
+        call ok(hlsing_profile_evaluate(context, w, profile=profile, field=HLSING_FIELD_W, &
+                positions=[-1.0_c_double, 1.0_c_double]))
+        call check(all(abs(w - [-0.6893_c_double, 0.6893_c_double]) < 1e-4_c_double), 'the peaks')
+        call ok(hlsing_profile_get_growth_rate(context, rate, profile=profile, index=0))
+        call check(abs(rate - 0.223_c_double) < 1e-3_c_double, 'the growth rate')
+        call hlsing_profile_destroy(profile)
+    end subroutine
+
     subroutine test_callbacks()
         type(hlsing_series) :: series
         type(tally), target :: seen
@@ -246,6 +258,7 @@ program binding
     call test_strings()
     call test_arrays()
     call test_optional()
+    call test_profile()
     call test_callbacks()
     call test_strides()
     call test_traps()

@@ -35,14 +35,6 @@ typedef struct {
     double tolerance; /* NaN unless given */
 } settings;
 
-static bool read_number(void *target, const char *value)
-{
-    double *number = target;
-    char *end = NULL;
-    *number = strtod(value, &end);
-    return end != value && *end == '\0' && isfinite(*number);
-}
-
 static bool add_phase(void *target, const char *value)
 {
     settings *wanted = target;

@@ -10,6 +10,7 @@
 
 static const command *const COMMANDS[] = {
     &BLOWUP_COMMAND,
+    &PROFILE_COMMAND,
     &ESTIMATE_COMMAND,
     &SERIES_COMMAND,
     &LANDSCAPE_COMMAND,

@@ -9,6 +9,7 @@ hlsing_command = executable(
   'landscape.c',
   'main.c',
   'options.c',
+  'profile.c',
   'report.c',
   'series.c',
   'session.c',

@@ -1,6 +1,7 @@
 #include "options.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -63,6 +64,14 @@ static void print_help(const command *self, const option *const tables[])
         }
     }
     printf("%-*s%s\n", HELP_COLUMN, "  --help", "show this help");
+}
+
+bool read_number(void *target, const char *value)
+{
+    double *number = target;
+    char *end = NULL;
+    *number = strtod(value, &end);
+    return end != value && *end == '\0' && isfinite(*number);
 }
 
 static bool store(const option *entry, const char *value)

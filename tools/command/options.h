@@ -35,6 +35,9 @@ typedef struct {
 bool options_parse(const command *self, const option *const tables[], int argc, char **argv,
                    int *exit_status);
 
+/* A callback that reads a finite double. */
+bool read_number(void *target, const char *value);
+
 /* Prints the complaint with a pointer to the help, and gives EXIT_BAD_USAGE. */
 int usage_error(const command *self, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

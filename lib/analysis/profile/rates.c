@@ -1,0 +1,184 @@
+/* Arnoldi's method on some trapezoidal steps of the linearised flow. Such a step multiplies a mode
+ * by (SHIFT + rate) / (SHIFT - rate), so those that grow are just those outside the unit circle. */
+#include "analysis/profile/rates.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/complex_compat.h"
+#include "base/flint_compat.h"
+#include "base/memory.h"
+
+enum {
+    STEPS = 9, /* odd, which sends the stiffest modes to -1, far from the growing ones */
+    PRECISION = 64
+};
+
+static const double SHIFT = 2; /* above the fastest rate, the 1 of a shift of T */
+/* Slower ones cannot be told from the 0 of a stretch of x. */
+static const double SLOWEST = 0.01;
+/* A mode of the mesh moves by far more than this share of its rate under refinement. */
+static const double LARGEST_DRIFT = 0.02;
+/* Rounding, amplified by the fastest mode's growth over the steps. */
+static const double ROUNDING = 1e-11;
+
+typedef struct {
+    int count;
+    double complex rates[HL_MAX_VECTORS];
+} spectrum;
+
+/* With the symmetry broken, a and b change by odd functions. That keeps the origin on the minimum
+ * of U, and so leaves out the shift of the centre. */
+static void advance(const hl_system *system, double vector[], bool breaks_symmetry)
+{
+    const int length = 2 * system->nodes;
+    double *solved = system->scratch;
+    for (int step = 0; step < STEPS; step++) {
+        memcpy(solved, vector, (size_t)length * sizeof *solved);
+        hl_system_solve(system, solved);
+        for (int i = 0; i < length; i++)
+            vector[i] = 2 * SHIFT * solved[i] - vector[i];
+        if (breaks_symmetry)
+            vector[0] = vector[system->nodes] = 0;
+    }
+}
+
+static double normalise(double vector[], int length)
+{
+    const double norm = sqrt(hl_dot(vector, vector, length));
+    for (int i = 0; i < length; i++)
+        vector[i] /= norm;
+    return norm;
+}
+
+/* The basis has room for one vector more than the projection. */
+static void project(double projection[][HL_MAX_VECTORS], int count, const hl_system *system,
+                    double basis[], bool breaks_symmetry)
+{
+    const int length = 2 * system->nodes;
+    for (int i = 0; i < length; i++) {
+        const double s = hl_mesh_place(&system->shape->mesh, i % system->nodes);
+        basis[i] = (i < system->nodes ? tanh(s) : 0) / cosh(s - 1);
+    }
+    normalise(basis, length);
+    for (int k = 0; k < count; k++) {
+        double *next = basis + (k + 1) * length;
+        memcpy(next, next - length, (size_t)length * sizeof *next);
+        advance(system, next, breaks_symmetry);
+        /* The second pass removes the rounding errors of the first. */
+        for (int pass = 0; pass < 2; pass++) {
+            for (int j = 0; j <= k; j++) {
+                const double overlap = hl_dot(basis + j * length, next, length);
+                hl_add_multiple(next, -overlap, basis + j * length, length);
+                projection[j][k] += overlap;
+            }
+        }
+        projection[k + 1][k] = normalise(next, length);
+    }
+}
+
+static bool find_eigenvalues(spectrum *found, double projection[][HL_MAX_VECTORS], int count)
+{
+    acb_mat_t matrix;
+    acb_mat_init(matrix, count, count);
+    acb_ptr factors = _acb_vec_init(count);
+    for (int j = 0; j < count; j++)
+        for (int k = 0; k < count; k++)
+            acb_set_d(acb_mat_entry(matrix, j, k), projection[j][k]);
+    const bool is_converged =
+        acb_mat_approx_eig_qr(factors, NULL, NULL, matrix, NULL, 0, PRECISION);
+    found->count = 0;
+    for (int k = 0; k < count; k++) {
+        const double complex factor =
+            cpow(CMPLX(arf_get_d(arb_midref(acb_realref(factors + k)), ARF_RND_NEAR),
+                       arf_get_d(arb_midref(acb_imagref(factors + k)), ARF_RND_NEAR)),
+                 1.0 / STEPS);
+        const double complex rate = SHIFT * (factor - 1) / (factor + 1);
+        if (creal(rate) > SLOWEST)
+            found->rates[found->count++] = rate;
+    }
+    _acb_vec_clear(factors, count);
+    acb_mat_clear(matrix);
+    return is_converged;
+}
+
+static hlsing_status find_spectrum(hlsing_context *context, spectrum *found, hl_system *system,
+                                   bool breaks_symmetry)
+{
+    hl_system_evaluate(system);
+    if (breaks_symmetry)
+        hl_system_break_symmetry(system);
+    HL_TRY(hl_system_factor(context, system, HL_UNKNOWN_NONE, SHIFT));
+    const int count = system->shape->mesh.degree + HL_SPARE_VECTORS;
+    double *basis = hl_allocate(context, (count + 1) * system->size, sizeof *basis);
+    if (basis == NULL)
+        return HLSING_ERROR_MEMORY;
+    double projection[HL_MAX_VECTORS + 1][HL_MAX_VECTORS] = {{0}};
+    project(projection, count, system, basis, breaks_symmetry);
+    free(basis);
+    return find_eigenvalues(found, projection, count)
+               ? HLSING_OK
+               : HL_FAIL(context, HLSING_ERROR_ACCURACY, "the growth rates did not converge");
+}
+
+/* Of the perturbations that keep any symmetry, then of those that break it. */
+static hlsing_status find_spectra(hlsing_context *context, spectrum found[2], const hl_shape *shape)
+{
+    hl_system system;
+    HL_TRY(hl_system_init(context, &system, shape));
+    hlsing_status status = find_spectrum(context, found, &system, false);
+    if (status == HLSING_OK && shape->mesh.is_mirrored)
+        status = find_spectrum(context, found + 1, &system, true);
+    hl_system_clear(&system);
+    return status;
+}
+
+/* Removes the nearest rate, and gives its distance; that is infinite if it is too far to be the
+ * same. */
+static double take_match(spectrum *among, double complex rate)
+{
+    for (int k = 0; k < among->count; k++) {
+        const double distance = cabs(among->rates[k] - rate);
+        if (distance < LARGEST_DRIFT * creal(rate)) {
+            among->rates[k] = among->rates[--among->count];
+            return distance;
+        }
+    }
+    return HUGE_VAL;
+}
+
+static void insert(hl_rates *rates, hl_growth mode)
+{
+    int place = rates->count++;
+    for (; place > 0 && rates->modes[place - 1].rate.value < mode.rate.value; place--)
+        rates->modes[place] = rates->modes[place - 1];
+    rates->modes[place] = mode;
+}
+
+hlsing_status hl_rates_find(hlsing_context *context, hl_rates *rates, const hl_shape *shape,
+                            const hl_shape *coarser)
+{
+    spectrum fine[2] = {{0}};
+    spectrum coarse[2] = {{0}};
+    HL_TRY(find_spectra(context, coarse, coarser));
+    HL_TRY(find_spectra(context, fine, shape));
+    /* The shifts have exact rates, so what they miss is a measure for the others. */
+    double least_error = ROUNDING + take_match(fine, 1);
+    if (!shape->mesh.is_mirrored)
+        least_error += take_match(fine, shape->c - 2);
+    rates->count = 0;
+    for (int breaks_symmetry = 0; breaks_symmetry < 2; breaks_symmetry++) {
+        const spectrum *found = fine + breaks_symmetry;
+        for (const double complex *rate = found->rates; rate < found->rates + found->count;
+             rate++) {
+            const double drift = take_match(coarse + breaks_symmetry, *rate);
+            if (isfinite(drift))
+                insert(rates, (hl_growth){{creal(*rate), least_error + drift + fabs(cimag(*rate))},
+                                          breaks_symmetry});
+        }
+    }
+    return isfinite(least_error) ? HLSING_OK
+                                 : HL_FAIL(context, HLSING_ERROR_ACCURACY,
+                                           "the growth rates lack those of the shifts");
+}

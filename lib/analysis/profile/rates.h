@@ -1,0 +1,29 @@
+/* The perturbations of a profile that grow. */
+#ifndef HL_ANALYSIS_PROFILE_RATES_H
+#define HL_ANALYSIS_PROFILE_RATES_H
+
+#include "analysis/profile/system.h"
+#include "base/measurement.h"
+
+enum {
+    /* Arnoldi's method takes this many vectors more than the degree, so that it is refined too. */
+    HL_SPARE_VECTORS = 12,
+    HL_MAX_VECTORS = HL_MESH_MAX_DEGREE + HL_SPARE_VECTORS
+};
+
+typedef struct {
+    hl_measurement rate;
+    bool breaks_symmetry;
+} hl_growth;
+
+typedef struct {
+    int count;
+    hl_growth modes[2 * HL_MAX_VECTORS]; /* fastest first */
+} hl_rates;
+
+/* Those that a profile shares with a coarser solution for it, but for the shifts of T, the scale
+ * and the centre. */
+hlsing_status hl_rates_find(hlsing_context *context, hl_rates *rates, const hl_shape *shape,
+                            const hl_shape *coarser);
+
+#endif

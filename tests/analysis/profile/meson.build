@@ -1,0 +1,1 @@
+unit_tests += {'profile_equations': files('equations.c')}
