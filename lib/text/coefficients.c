@@ -5,6 +5,10 @@
 #include "base/sequence.h"
 #include "text/table.h"
 
+enum {
+    INDEX_DIGITS = 8 /* reach past HLSING_MAX_TERMS, yet differences fit an int */
+};
+
 typedef struct {
     int index;
     int row;
@@ -19,7 +23,7 @@ static hlsing_status read_index(hlsing_context *context, int *index, const hlsin
     const hl_span cell = hl_table_cell(table, row, column);
     const bool is_whole = literal.kind <= HL_LITERAL_DECIMAL &&
                           (literal.digits == 0 || literal.place + literal.trailing_zeros >= 0);
-    if (!is_whole || (literal.digits > 0 && literal.place + literal.digits > 8))
+    if (!is_whole || (literal.digits > 0 && literal.place + literal.digits > INDEX_DIGITS))
         return HL_FAIL(context, HLSING_ERROR_SYNTAX,
                        "line %d: '%.*s%s' in column %d is not the index of a term; choose the "
                        "columns",

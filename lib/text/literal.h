@@ -3,7 +3,7 @@
 #define HL_TEXT_LITERAL_H
 
 #include "base/decimal.h"
-#include "text/lines.h"
+#include "text/span.h"
 
 typedef enum {
     HL_NOTATION_POINT,         /* 1234.5 */
@@ -31,11 +31,6 @@ typedef struct {
     int place;
     int trusted_place; /* above `place` if a precision mark disowns the last digits */
 } hl_literal;
-
-static inline char hl_lower_case(char c)
-{
-    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
 
 /* Whether the whole span is a number. Exponents past the limit pass, and are clamped beyond it. */
 bool hl_scan_literal(hl_literal *literal, hl_span span, hl_notation notation);

@@ -8,5 +8,6 @@ library_sources += files(
   'literal.c',
   'rounding.c',
   'rows.c',
+  'span.c',
   'table.c',
 )

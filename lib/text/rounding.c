@@ -9,9 +9,12 @@
 #include "base/memory.h"
 #include "text/table.h"
 
-/* Zeros after terms below 10^FADED_PLACE may be smaller terms that were lost. */
 enum {
-    FADED_PLACE = -6,
+    FADED_PLACE = -6, /* zeros after terms below this power of ten may be terms that were lost */
+    SPARE_BITS = 4,   /* a full mantissa ends in this many zeros only once in 16 times */
+    GUARD_BITS = 64,  /* keep our own rounding far below that of the print */
+    CONVERSION_BYTES = 16, /* that GMP may need for each digit of the number in hand */
+    TERMS_BETWEEN_REPORTS = 64,
     SUBNORMAL_EXPONENT = DBL_MIN_EXP - DBL_MANT_DIG,
     SUBNORMAL_PLACE = -324
 };
@@ -81,7 +84,7 @@ static void set_power_of_ten(mag_t result, slong exponent)
 {
     arb_t power;
     arb_init(power);
-    hl_arb_set_power_of_ten(power, exponent, 64);
+    hl_arb_set_power_of_ten(power, exponent, GUARD_BITS);
     arb_get_mag(result, power);
     arb_clear(power);
 }
@@ -102,7 +105,7 @@ static bool went_through(const hl_number values[], const hl_literal literals[], 
         arf_set_round(binary, printed, bits, ARF_RND_NEAR);
         /* Few digits agree with some single by chance, and taking them for one costs digits. */
         const bool is_telling = bits > FLT_MANT_DIG || literals[i].digits >= FLT_DECIMAL_DIG;
-        fills_bits |= is_telling && arf_bits(binary) > bits - 4;
+        fills_bits |= is_telling && arf_bits(binary) > bits - SPARE_BITS;
         arf_sub(binary, binary, printed, MAG_BITS, ARF_RND_DOWN);
         /* Some programs pad with zeros after the digits that they know. */
         const int padding = literals[i].digits - literals[i].trailing_zeros >= DBL_DIG
@@ -213,20 +216,20 @@ typedef enum {
 static hlsing_status evaluate(hlsing_context *context, hl_number values[],
                               const hl_literal literals[], int count, rounding scope, int digits)
 {
-    const slong precision = hl_digits_to_bits(digits) + 64;
+    const slong precision = hl_digits_to_bits(digits) + GUARD_BITS;
     double bytes = 0;
     double longest = 0;
     for (int i = 0; i < count; i++) {
         const bool is_scaled = scope == ROUND_NOTHING && literals[i].digits > 0;
         const double size = literals[i].body.length + (is_scaled ? abs(literals[i].place) : 0) +
                             (scope == ROUND_NOTHING ? 0 : digits);
-        bytes += size / 2 + 64;
+        bytes += size / 2 + sizeof(hl_number);
         longest = FLINT_MAX(longest, size);
     }
-    HL_TRY(hl_check_memory(context, "the sequence", bytes + 16 * longest));
+    HL_TRY(hl_check_memory(context, "the sequence", bytes + CONVERSION_BYTES * longest));
     for (int i = 0; i < count; i++) {
         const hl_literal *literal = literals + i;
-        if (i % 64 == 0)
+        if (i % TERMS_BETWEEN_REPORTS == 0)
             HL_TRY(hl_progress(context, "reading the terms", (double)i / count));
         if (scope == ROUND_INTEGERS_TOO
                 ? is_positional(literal)

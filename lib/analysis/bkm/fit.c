@@ -1,5 +1,5 @@
 /* The value is the fit that the caller asked for. The verdict comes from the library's own choice
- * of window, and the errors reach far enough to cover that fit too. */
+ * of a tail, and the errors reach far enough to cover that fit too. */
 #include <hlsing/bkm.h>
 
 #include <float.h>
@@ -9,10 +9,12 @@
 #include "analysis/bkm/verdict.h"
 #include "analysis/estimate.h"
 
+static const double LEAST_DEVIATIONS = 2; /* no error is below the usual 95% of its own fit */
+
 static double reach(const hl_fitted *fitted, const hl_fitted *reference)
 {
     return fmax(fabs(fitted->value - reference->value) + reference->error,
-                2 * fitted->standard_error);
+                LEAST_DEVIATIONS * fitted->standard_error);
 }
 
 static void store(hlsing_estimate *estimate, hlsing_quantity quantity, double value, double error,
@@ -24,7 +26,8 @@ static void store(hlsing_estimate *estimate, hlsing_quantity quantity, double va
     estimate->standard_errors[quantity] = standard_error;
 }
 
-static void store_law(hlsing_estimate *estimate, const hl_window *fit, const hl_window *reference)
+static void store_law(hlsing_estimate *estimate, const hl_tail_fit *fit,
+                      const hl_tail_fit *reference)
 {
     const double left = hl_law_time_left(&fit->law);
     /* The fit can pass through the last sample, so its rounding need not show in the residuals. */
@@ -84,10 +87,10 @@ static hlsing_status analyse(hlsing_estimate *estimate, const hl_record *record,
     if (judgement.verdict == HLSING_VERDICT_NO_BLOWUP)
         return HLSING_OK;
 
-    hl_window fit = judgement.best;
+    hl_tail_fit fit = judgement.best;
     if (residual != HLSING_RESIDUAL_AUTO)
-        HL_TRY(hl_window_fit(&fit, record, record->count, residual == HLSING_RESIDUAL_LOGARITHMIC));
-    if (hl_window_diverges(&fit)) {
+        HL_TRY(hl_fit_tail(&fit, record, record->count, residual == HLSING_RESIDUAL_LOGARITHMIC));
+    if (hl_tail_fit_diverges(&fit)) {
         store_law(estimate, &fit, &judgement.best);
     } else if (judgement.verdict == HLSING_VERDICT_BLOWUP) {
         estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;

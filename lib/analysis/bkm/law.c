@@ -7,14 +7,18 @@
 #include <cminpack.h>
 
 enum {
-    SCAN_SAMPLES = 64,
-    SCAN_STEPS = 12,
-    MOST_EVALUATIONS = 300
+    SCAN_SAMPLES = 64,     /* enough for a starting value */
+    SCAN_STEPS = 12,       /* reach a bend of 27, or twelve decades of T - t */
+    MOST_EVALUATIONS = 300 /* ten times what a fit that converges needs */
 };
 
 /* Beyond it T differs from the last time by less than doubles can show. */
 static const double LARGEST_BEND = 80;
-static const double SMALL_BEND = 1e-5;
+static const double SMALL_BEND = 1e-5;        /* below it three terms of the series are exact */
+static const double SCAN_SPACING = 1.0 / 3;   /* in asinh(bend) */
+static const double MISFIT_TOLERANCE = 1e-12; /* relative; about the rounding of a long sum */
+/* A wild trial step must give a large residual, not one whose square is infinite. */
+static const double LARGEST_OVERSHOOT = 100;
 
 /* What the shape needs of a bend. */
 typedef struct {
@@ -78,8 +82,7 @@ void hl_law_linearise(const hl_law *law, double *residuals, double *jacobian)
         double derivative = 0;
         const double fall = shape(&bent, hl_law_age(law, samples + i), &derivative);
         const double level = law->parameters[HL_LAW_LEVEL] - growth * fall;
-        /* A wild trial step must give a large residual, not an infinite one. */
-        const double weight = law->is_logarithmic ? 1 : exp(fmin(level - unit, 100));
+        const double weight = law->is_logarithmic ? 1 : exp(fmin(level - unit, LARGEST_OVERSHOOT));
         if (residuals != NULL)
             residuals[i] = law->is_logarithmic ? level - samples[i].level
                                                : weight - exp(samples[i].level - unit);
@@ -125,7 +128,7 @@ static void find_start(hl_law *law)
     double least = fit_line(law, law->parameters, 0);
     for (int step = -SCAN_STEPS / 2; step <= SCAN_STEPS; step++) {
         double trial[HL_LAW_SIZE];
-        const double misfit = fit_line(law, trial, sinh(step / 3.0));
+        const double misfit = fit_line(law, trial, sinh(step * SCAN_SPACING));
         if (misfit < least) {
             least = misfit;
             memcpy(law->parameters, trial, sizeof trial);
@@ -162,9 +165,9 @@ static hlsing_status minimise(hl_law *law)
     int evaluations = 0;
     int jacobians = 0;
     const int outcome =
-        lmder(evaluate, law, count, HL_LAW_SIZE, law->parameters, residuals, jacobian, count, 1e-12,
-              4 * DBL_EPSILON, 0, MOST_EVALUATIONS, scales, GIVEN_SCALES, 1, 0, &evaluations,
-              &jacobians, pivots, work[0], work[1], work[2], work[3], spare);
+        lmder(evaluate, law, count, HL_LAW_SIZE, law->parameters, residuals, jacobian, count,
+              MISFIT_TOLERANCE, 4 * DBL_EPSILON, 0, MOST_EVALUATIONS, scales, GIVEN_SCALES, 1, 0,
+              &evaluations, &jacobians, pivots, work[0], work[1], work[2], work[3], spare);
     law->is_converged =
         outcome != OUT_OF_EVALUATIONS && fabs(law->parameters[HL_LAW_BEND]) < LARGEST_BEND;
     return outcome < 0 ? HLSING_ERROR_CANCELLED : HLSING_OK;

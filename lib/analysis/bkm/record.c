@@ -6,6 +6,14 @@
 
 #include "base/memory.h"
 
+enum {
+    TELLING_TIMES = 16, /* so many do not end in the same digit by chance */
+    CHOSEN_DIGITS = 3,  /* times this short were chosen, not rounded */
+    VISIBLE_DIGITS = 13 /* beyond them a double cannot meet MULTIPLE_TOLERANCE */
+};
+
+static const double MULTIPLE_TOLERANCE = 0.01; /* of a unit in the last printed place */
+
 hlsing_status hl_check_samples(hlsing_context *context, int count, const double *times,
                                const double *values)
 {
@@ -98,21 +106,23 @@ static bool is_evenly_spaced(const hl_record *record, double tolerance)
 
 static bool ends_on_multiples(const hl_record *record, double unit)
 {
-    for (int i = 1; i <= 16 && i <= record->count; i++)
-        if (fabs(remainder(hl_record_tail(record, i)->time / unit, 1)) > 0.01)
+    for (int i = 1; i <= TELLING_TIMES && i <= record->count; i++)
+        if (fabs(remainder(hl_record_tail(record, i)->time / unit, 1)) > MULTIPLE_TOLERANCE)
             return false;
     return true;
 }
 
-/* Times of three digits or fewer, and those on an even grid, are taken as exact. */
+/* Short times, and those on an even grid, are taken as exact. */
 double hl_record_time_rounding(const hl_record *record)
 {
     const double size =
         fmax(fabs(hl_record_tail(record, 1)->time), hl_record_span(record, record->count));
-    for (int digits = 3; digits <= 13; digits++) {
+    for (int digits = CHOSEN_DIGITS; digits <= VISIBLE_DIGITS; digits++) {
         const double unit = pow(10, ceil(log10(size)) - digits);
         if (ends_on_multiples(record, unit))
-            return digits == 3 || is_evenly_spaced(record, unit / 100) ? 0 : unit / 2;
+            return digits == CHOSEN_DIGITS || is_evenly_spaced(record, MULTIPLE_TOLERANCE * unit)
+                       ? 0
+                       : unit / 2;
     }
     return 0;
 }

@@ -7,12 +7,13 @@
 enum {
     CORRECTION = HL_LAW_SIZE,
     COLUMNS,
-    BATCHES = 12
+    BATCHES = 12 /* few, so that each outlasts the correlation, yet enough for a variance */
 };
 
-static const double ROUNDING = 1e-14; /* the least noise of a level, relative to the largest */
-static const double SHIFT_MARGIN = 1.4;
-static const double UNSEEN_SHARE = 0.4; /* of a half-width: one standard deviation */
+static const double ROUNDING = 1e-14;     /* the least noise of a level, relative to the largest */
+static const double SHIFT_MARGIN = 1.4;   /* for the corrections after the leading one */
+static const double LEAST_FREEDOM = 1e-6; /* of a sample that the fit passes through */
+static const double UNSEEN_SHARE = 0.4;   /* of a half-width: one standard deviation */
 
 typedef struct {
     int count;
@@ -78,7 +79,8 @@ static void build_sandwich(regression *self)
         double freedom = 1;
         for (int j = 0; j < COLUMNS; j++)
             freedom -= self->columns[j][i] * self->columns[j][i];
-        const double variance = self->residuals[i] * self->residuals[i] / fmax(freedom, 1e-6);
+        const double variance =
+            self->residuals[i] * self->residuals[i] / fmax(freedom, LEAST_FREEDOM);
         for (int j = 0; j < COLUMNS; j++)
             for (int k = 0; k < COLUMNS; k++)
                 self->sandwich[j][k] += variance * self->columns[j][i] * self->columns[k][i];
@@ -156,30 +158,28 @@ static hl_fitted propagate(const regression *self, double value, double by_level
     return fitted;
 }
 
-hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
-                            bool is_logarithmic)
+hlsing_status hl_fit_tail(hl_tail_fit *fit, const hl_record *record, int count, bool is_logarithmic)
 {
-    *window = (hl_window){.law = {record, count, .is_logarithmic = is_logarithmic}};
-    const hl_law *law = &window->law;
-    HL_TRY(hl_law_fit(&window->law));
+    *fit = (hl_tail_fit){.law = {record, count, .is_logarithmic = is_logarithmic}};
+    const hl_law *law = &fit->law;
+    HL_TRY(hl_law_fit(&fit->law));
     regression self;
     regress(&self, law);
     const double bend = law->parameters[HL_LAW_BEND];
-    window->scatter = sqrt(self.plain_variance);
-    window->growth = propagate(&self, law->parameters[HL_LAW_GROWTH], 0, 1, 0);
-    window->bend = propagate(&self, bend, 0, 0, 1);
+    fit->scatter = sqrt(self.plain_variance);
+    fit->growth = propagate(&self, law->parameters[HL_LAW_GROWTH], 0, 1, 0);
+    fit->bend = propagate(&self, bend, 0, 0, 1);
     if (bend <= 0) {
-        window->log_time_left.error = window->exponent.error = window->log_amplitude.error =
-            HUGE_VAL;
+        fit->log_time_left.error = fit->exponent.error = fit->log_amplitude.error = HUGE_VAL;
         return HLSING_OK;
     }
 
     const double log_left = log(hl_law_time_left(law));
     const double log_left_by_bend = 1 / expm1(-bend);
     const double exponent = hl_law_exponent(law);
-    window->log_time_left = propagate(&self, log_left, 0, 0, log_left_by_bend);
-    window->exponent = propagate(&self, exponent, 0, -1 / bend, -exponent / bend);
-    window->log_amplitude =
+    fit->log_time_left = propagate(&self, log_left, 0, 0, log_left_by_bend);
+    fit->exponent = propagate(&self, exponent, 0, -1 / bend, -exponent / bend);
+    fit->log_amplitude =
         propagate(&self, law->parameters[HL_LAW_LEVEL] - exponent * log_left, 1, log_left / bend,
                   exponent * (log_left / bend - log_left_by_bend));
     return HLSING_OK;

@@ -22,10 +22,10 @@ typedef struct {
     hl_fitted log_time_left;
     hl_fitted exponent;
     hl_fitted log_amplitude;
-} hl_window;
+} hl_tail_fit;
 
 /* Fits the last `count` samples. What the samples do not determine has an infinite noise. */
-hlsing_status hl_window_fit(hl_window *window, const hl_record *record, int count,
-                            bool is_logarithmic);
+hlsing_status hl_fit_tail(hl_tail_fit *fit, const hl_record *record, int count,
+                          bool is_logarithmic);
 
 #endif

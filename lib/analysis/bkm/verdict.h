@@ -1,4 +1,4 @@
-/* Whether a record blows up, judged from fits on ever later windows of it. */
+/* Whether a record blows up, judged from fits on ever later tails of it. */
 #ifndef HL_ANALYSIS_BKM_VERDICT_H
 #define HL_ANALYSIS_BKM_VERDICT_H
 
@@ -13,13 +13,13 @@ enum {
 typedef struct {
     hlsing_verdict verdict;
     const char *reason; /* "" for a blow-up */
-    hl_window best;     /* for a blow-up; otherwise it may still serve as a provisional fit */
+    hl_tail_fit best;   /* for a blow-up; otherwise it may still serve as a provisional fit */
 } hl_judgement;
 
 /* The record needs HL_FEWEST_SAMPLES, not all at one time. */
 hlsing_status hl_record_judge(hl_judgement *judgement, const hl_record *record);
 
 /* True if the fitted law is infinite at some later time. */
-bool hl_window_diverges(const hl_window *window);
+bool hl_tail_fit_diverges(const hl_tail_fit *fit);
 
 #endif
