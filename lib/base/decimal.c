@@ -3,6 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    BITS_A_DIGIT = 4, /* rounded up */
+    GUARD_BITS = 64,  /* so that converting adds next to nothing to a radius */
+    RADIUS_DIGITS = 2 /* printed past the last sure digit */
+};
+
 static const double LOG10_2 = 0.30102999566398120;
 
 const char *hl_skip_spaces(const char *cursor)
@@ -139,8 +145,9 @@ hlsing_status hl_scan_number(hlsing_context *context, hl_number *number, const c
     if (status == HLSING_OK) {
         arb_t error;
         arb_init(error);
-        arb_set_fmpq(error, radius, 64);
-        arb_set_fmpq(hl_number_as_ball(number), midpoint, 4 * (*cursor - start) + 64);
+        arb_set_fmpq(error, radius, GUARD_BITS);
+        arb_set_fmpq(hl_number_as_ball(number), midpoint,
+                     BITS_A_DIGIT * (*cursor - start) + GUARD_BITS);
         arb_add_error(number->ball, error);
         arb_clear(error);
     }
@@ -181,7 +188,7 @@ void hl_decimal_grid_init(hl_decimal_grid *grid, const mag_t size, slong digits)
 {
     const double log2_size = mag_is_zero(size) ? 0 : fmpz_get_d(MAG_EXPREF(size)) - 1;
     grid->place = (slong)floor(log2_size * LOG10_2) - digits;
-    grid->precision = 4 * digits + 64;
+    grid->precision = BITS_A_DIGIT * digits + GUARD_BITS;
     arb_init(grid->scale);
     arb_ui_pow_ui(grid->scale, 10, (ulong)FLINT_ABS(grid->place), grid->precision);
     if (grid->place > 0)
@@ -223,12 +230,14 @@ void hl_text_append_number(hl_text *text, const hl_number *number)
         }
         return;
     }
-    const slong bits = FLINT_MIN(arb_rel_accuracy_bits(number->ball), arb_bits(number->ball) + 64);
+    const slong bits =
+        FLINT_MIN(arb_rel_accuracy_bits(number->ball), arb_bits(number->ball) + GUARD_BITS);
     mag_t size;
     mag_init(size);
     arb_get_mag(size, number->ball);
     hl_decimal_grid grid;
-    hl_decimal_grid_init(&grid, size, (slong)((double)FLINT_MAX(bits, 0) * LOG10_2) + 2);
+    hl_decimal_grid_init(&grid, size,
+                         (slong)((double)FLINT_MAX(bits, 0) * LOG10_2) + RADIUS_DIGITS);
     hl_text_append(text, "[");
     hl_text_append_ball(text, number->ball, &grid, " +/- ");
     hl_text_append(text, "]");

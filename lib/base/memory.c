@@ -9,12 +9,16 @@
 
 enum {
     CACHE_LINE = 64,
-    HUGE_PAGE = 1 << 21
+    HUGE_PAGE = 1 << 21,
+    FEW_PAGES = 16 /* that fault in faster than the system is asked */
 };
+
+/* More than any machine has, and too little to overflow a size. */
+static const double TOO_MANY_BYTES = 0x1p60;
 
 static bool is_representable(int64_t count, size_t size)
 {
-    return count >= 0 && (double)count * (double)size < 0x1p60;
+    return count >= 0 && (double)count * (double)size < TOO_MANY_BYTES;
 }
 
 static void *checked(hlsing_context *context, void *memory, int64_t count, size_t size)
@@ -45,7 +49,7 @@ void hl_prefault(void *memory, size_t size)
 #ifdef MADV_POPULATE_WRITE
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     const size_t skipped = -(uintptr_t)memory % page;
-    if (size < skipped + 16 * page)
+    if (size < skipped + FEW_PAGES * page)
         return;
     char *start = (char *)memory + skipped;
     const size_t length = (size - skipped) / page * page;

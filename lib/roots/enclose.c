@@ -1,11 +1,22 @@
 /* All zeros of the truncated Jacobian, which is a polynomial in q = exp(i label) over a power of q.
- * Aberth's iteration finds them and Weierstrass' corrections prove where they are. */
+ * Aberth's iteration finds them and discs.c proves where they are. */
 #include <float.h>
 #include <stdlib.h>
 
 #include "base/aberth.h"
 #include "base/memory.h"
+#include "roots/discs.h"
 #include "roots/zero.h"
+
+enum {
+    MOST_SWEEPS = 500 /* clusters converge slowly, and the discs hold wherever the centres are */
+};
+
+/* Of its centre's size. A wider disc in q says next to nothing of the label. */
+static const double WIDEST_DISC = 0.5;
+
+/* Relative to a label's extent: the roundings of its logarithm and of the change of unit. */
+static const double LABEL_ROUNDING = 8 * DBL_EPSILON;
 
 typedef struct {
     double complex label;
@@ -36,7 +47,7 @@ static void sum_orders(enclosing *job)
     for (int n = 1; n <= job->map->order; n++) {
         const hl_row *row = job->map->rows + n;
         acb_set_d_d(power, 0, job->time.phase);
-        acb_mul_si(power, power, n, precision + 1024);
+        acb_mul_si(power, power, n, precision + DBL_MAX_EXP);
         acb_exp(power, power, precision);
         acb_set_d(term, job->time.modulus);
         acb_pow_ui(term, term, (ulong)n, precision);
@@ -59,22 +70,12 @@ static void sum_orders(enclosing *job)
     _acb_vec_clear(work, 2);
 }
 
-static void evaluate(acb_t value, acb_srcptr polynomial, int length, double complex point,
-                     slong precision)
-{
-    acb_t argument;
-    acb_init(argument);
-    acb_set_d_d(argument, creal(point), cimag(point));
-    _acb_poly_evaluate_rectangular(value, polynomial, length, argument, precision);
-    acb_clear(argument);
-}
-
 static double complex newton_step(const void *data, double complex point)
 {
     const enclosing *job = data;
     acb_ptr values = _acb_vec_init(2);
-    evaluate(values, job->polynomial, job->degree + 1, point, job->precision);
-    evaluate(values + 1, job->derivative, job->degree, point, job->precision);
+    hl_polynomial_evaluate(values, job->polynomial, job->degree + 1, point, job->precision);
+    hl_polynomial_evaluate(values + 1, job->derivative, job->degree, point, job->precision);
     acb_get_mid(values, values);
     acb_get_mid(values + 1, values + 1);
     acb_div(values, values, values + 1, 64);
@@ -84,62 +85,13 @@ static double complex newton_step(const void *data, double complex point)
     return step;
 }
 
-/* The discs of radius degree |p(q_i)| / |leading coefficient prod (q_i - q_j)| hold all zeros, and
- * each connected group of them holds as many as it has discs. */
-static hlsing_status bound_zero(void *shared, int index)
-{
-    const enclosing *job = shared;
-    HL_TRY(hl_progress(job->context, "enclosing the zeros", (double)index / job->degree));
-    acb_t value;
-    mag_t product;
-    mag_t factor;
-    acb_init(value);
-    mag_init(product);
-    mag_init(factor);
-    acb_get_mag_lower(product, job->polynomial + job->degree);
-    for (int j = 0; j < job->degree; j++) {
-        if (j == index)
-            continue;
-        mag_set_d_lower(factor, (1 - 1e-14) * hl_size(job->centres[index] - job->centres[j]));
-        mag_mul_lower(product, product, factor);
-    }
-    evaluate(value, job->polynomial, job->degree + 1, job->centres[index], job->precision);
-    acb_get_mag(factor, value);
-    mag_mul_ui(factor, factor, (ulong)job->degree);
-    mag_div(factor, factor, product);
-    job->reaches[index] = mag_get_d(factor);
-    acb_clear(value);
-    mag_clear(product);
-    mag_clear(factor);
-    return HLSING_OK;
-}
-
-/* Widens a disc to cover its group, by taking in discs until no other touches it. */
-static double cover_group(const enclosing *job, int index)
-{
-    const double slack = 1 + 1e-14;
-    double reach = job->reaches[index];
-    for (bool has_grown = true; has_grown;) {
-        has_grown = false;
-        for (int j = 0; j < job->degree; j++) {
-            const double distance = hl_size(job->centres[index] - job->centres[j]);
-            const double far_side = slack * (distance + job->reaches[j]);
-            if (distance <= slack * (reach + job->reaches[j]) && far_side > reach) {
-                reach = far_side;
-                has_grown = true;
-            }
-        }
-    }
-    return reach;
-}
-
 static hlsing_status describe_zero(void *shared, int index)
 {
     const enclosing *job = shared;
     HL_TRY(hl_progress(job->context, "judging the zeros", (double)index / job->degree));
     const double complex centre = job->centres[index];
-    const double share = cover_group(job, index) / hl_size(centre);
-    if (!(share < 0.5))
+    const double share = job->reaches[index] / hl_size(centre);
+    if (!(share < WIDEST_DISC))
         return HL_FAIL(job->context, HLSING_ERROR_ACCURACY,
                        "the highest modes of the series lack the digits to enclose all zeros; "
                        "use more digits, exact arithmetic or a lower order");
@@ -147,14 +99,12 @@ static hlsing_status describe_zero(void *shared, int index)
     point.label = CMPLX(carg(centre), -log(hl_size(centre)));
     point.label -= hl_whole_turns(creal(point.label));
     enclosure *zero = job->zeros + index;
-    /* |log(1 + x)| <= |x| / (1 - |x|). The rest covers rounding, here and in the change of unit. */
     const double extent = 2 * HL_PI * job->map->copies + fabs(cimag(point.label));
-    *zero =
-        (enclosure){point.label, (1 + 1e-14) * share / (1 - share) + 8 * DBL_EPSILON * extent, 0};
+    *zero = (enclosure){point.label, hl_disc_log_radius(share) + LABEL_ROUNDING * extent, 0};
 
     hl_probe probe;
     const hlsing_status status = hl_probe_init(job->context, &probe, job->map);
-    /* Most zeros are spurious, which one evaluation shows. */
+    /* Most zeros are spurious, which one evaluation shows: J changes by more than its mean. */
     if (status == HLSING_OK && hl_probe_evaluate(&probe, &point) &&
         hl_probe_variation(&probe, 1, HL_RECENT) < 1) {
         const int multiplicity = hl_zero_identify(&probe, &point);
@@ -193,17 +143,24 @@ static hlsing_status enclose(enclosing *job)
         return HLSING_ERROR_MEMORY;
     hl_aberth_start(job->centres, job->reaches, job->degree + 1);
     hlsing_status status = HLSING_OK;
-    for (int sweep = 0, moving = job->degree; sweep < 500 && moving > 0 && status == HLSING_OK;
-         sweep++) {
+    for (int sweep = 0, moving = job->degree;
+         sweep < MOST_SWEEPS && moving > 0 && status == HLSING_OK; sweep++) {
         moving = hl_aberth_sweep(job->centres, settled, job->degree, newton_step, job);
         status = hl_progress(job->context, "finding the zeros", 1 - (double)moving / job->degree);
     }
     free(settled);
     HL_TRY(status);
-    HL_TRY(hl_parallel_for(job->context, job->degree, bound_zero, job));
+    HL_TRY(hl_discs_bound(job->context, job->reaches, job->polynomial, job->degree, job->centres,
+                          job->precision));
     HL_TRY(hl_parallel_for(job->context, job->degree, describe_zero, job));
     qsort(job->zeros, (size_t)job->degree, sizeof *job->zeros, compare_zeros);
     return HLSING_OK;
+}
+
+/* Orders and modes cancel more as they grow in number. Too few bits would only widen the discs. */
+static slong choose_precision(int order, int degree)
+{
+    return 128 + 2 * (slong)order + degree / 16;
 }
 
 hlsing_status hlsing_roots_enclose(hlsing_context *context, double label_real[],
@@ -218,7 +175,7 @@ hlsing_status hlsing_roots_enclose(hlsing_context *context, double label_real[],
                "the count is %d, but the Jacobian has %d zeros", count,
                hlsing_roots_count_zeros(roots));
     const int degree = 2 * roots->top_mode;
-    enclosing job = {context, roots, degree, 128 + 2 * (slong)roots->order + degree / 16,
+    enclosing job = {context, roots, degree, choose_precision(roots->order, degree),
                      .time.phase = phase};
     HL_TRY(hl_map_import_time(context, &job.time.modulus, roots, modulus, phase));
     if (count == 0)

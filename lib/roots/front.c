@@ -5,19 +5,39 @@
 
 #include "base/memory.h"
 
+enum {
+    NODES_A_WAVE = 8,    /* of the data's highest mode, at the start */
+    MOST_CROWDING = 32,  /* room for this many times the first nodes */
+    MOST_ITERATIONS = 6, /* Newton's method needs two or three, unless the step was too long */
+    MOST_BISECTIONS = 6, /* a gap that needs more was opened by too long a step */
+    MOST_ATTEMPTS = 8    /* at a step, each half as long as the last */
+};
+
+/* In the map's unit of time: where it has hardly distorted, and where the search gives up. */
 static const double FIRST_MODULUS = 1.0 / 16;
 static const double LAST_MODULUS = 1e9;
+
+/* Steps in the logarithm of time. A simple zero is only half the front's life away. The longest
+ * doubles the time, and the shortest is near the rounding of the sums. */
+static const double STEP_SHARE = 0.3;
 static const double LONGEST_STEP = 0.7;
 static const double SHORTEST_STEP = 1e-11;
 
+/* Of its scale. A correction this small leaves about its square, enough to keep to the sheet. */
+static const double SETTLED = 0.03;
+
+/* The most that J may change, relative to itself, in a step or from node to node. Below 1, so that
+ * no zero slips through unseen. */
+static const double SAFE_CHANGE = 0.8;
+
 static int first_count(const hlsing_roots *map)
 {
-    return 8 + 8 * map->data_mode;
+    return NODES_A_WAVE * (map->data_mode + 1);
 }
 
 int hl_front_capacity(const hlsing_roots *map)
 {
-    return 32 * first_count(map);
+    return MOST_CROWDING * first_count(map);
 }
 
 hlsing_status hl_front_init(hlsing_context *context, hl_front *front, const hlsing_roots *map)
@@ -55,7 +75,7 @@ static void sum_orders(hl_front *front, double modulus)
                 continue;
             const double complex half = ldexp(entry->mantissa, entry->exponent + shift) * power;
             const double complex turned = CMPLX(cimag(half), -creal(half));
-            hl_mode *mode = front->modes + entry->slot / 2;
+            hl_front_mode *mode = front->modes + entry->slot / 2;
             for (int side = 0; side < 2; side++) {
                 const double complex term = entry->slot % 2 == 0 ? half : side ? -turned : turned;
                 mode->value[side] += term;
@@ -101,33 +121,39 @@ static double complex evaluate(hl_node *node, const hl_front *front)
 /* Newton's method for the label at the node's position. */
 static bool settle(hl_node *node, const hl_front *front)
 {
-    for (int iteration = 0; iteration < 6; iteration++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         const double complex miss = evaluate(node, front) - node->position;
         const double complex step = miss / node->jacobian;
         const double share = hl_size(step) / fmin(node->scale, 1.0 / front->map->data_mode);
         if (!(share < 1))
             return false;
         node->label -= step;
-        if (share < 0.03)
+        if (share < SETTLED)
             return true;
     }
     return false;
+}
+
+/* By the scales at both nodes, by J itself, or by twice the first spacing. */
+static bool are_too_far_apart(const hl_node *last, const hl_node *next, const hlsing_roots *map)
+{
+    const double gap = hl_size(next->label - last->label);
+    const double jump = hl_size(next->jacobian - last->jacobian);
+    return gap > SAFE_CHANGE * fmin(last->scale, next->scale) ||
+           jump > fmin(hl_size(next->jacobian), hl_size(last->jacobian)) ||
+           gap > 4 * HL_PI / first_count(map);
 }
 
 /* Adds `next` to the trial nodes, after as many others as resolve the way to it. */
 static bool bridge(hl_front *front, int *count, const hl_node *next, int depth)
 {
     const hl_node *last = front->trial + *count - 1;
-    const double gap = hl_size(next->label - last->label);
-    const double jump = hl_size(next->jacobian - last->jacobian);
-    const double size = fmin(hl_size(next->jacobian), hl_size(last->jacobian));
-    if (gap > 0.8 * fmin(last->scale, next->scale) || jump > size ||
-        gap > 4 * HL_PI / first_count(front->map)) {
+    if (are_too_far_apart(last, next, front->map)) {
         hl_node middle = {.label = (last->label + next->label) / 2};
         middle.position = creal(evaluate(&middle, front));
-        return depth < 6 && middle.position > last->position && middle.position < next->position &&
-               settle(&middle, front) && bridge(front, count, &middle, depth + 1) &&
-               bridge(front, count, next, depth + 1);
+        return depth < MOST_BISECTIONS && middle.position > last->position &&
+               middle.position < next->position && settle(&middle, front) &&
+               bridge(front, count, &middle, depth + 1) && bridge(front, count, next, depth + 1);
     }
     if (*count == hl_front_capacity(front->map))
         return false;
@@ -143,7 +169,8 @@ static bool try_step(hl_front *front, double step)
     for (int i = 0; i < front->count; i++) {
         hl_node node = front->nodes[i];
         node.label += node.velocity * expm1(step);
-        if (!settle(&node, front) || !(hl_size(node.jacobian / front->nodes[i].jacobian - 1) < 0.8))
+        if (!settle(&node, front) ||
+            !(hl_size(node.jacobian / front->nodes[i].jacobian - 1) < SAFE_CHANGE))
             return false;
         if (count == 0)
             front->trial[count++] = node;
@@ -184,8 +211,8 @@ bool hl_front_start(hl_front *front, hl_summation summation, double phase)
 
 bool hl_front_advance(hl_front *front)
 {
-    double step = fmin(0.3 * front->life, LONGEST_STEP);
-    for (int attempt = 0; attempt < 8 && step > SHORTEST_STEP; attempt++) {
+    double step = fmin(STEP_SHARE * front->life, LONGEST_STEP);
+    for (int attempt = 0; attempt < MOST_ATTEMPTS && step > SHORTEST_STEP; attempt++) {
         if (try_step(front, step))
             return front->modulus < LAST_MODULUS;
         step /= 2;

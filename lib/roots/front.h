@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     double complex value[2];
     double complex rate[2];
-} hl_mode;
+} hl_front_mode;
 
 typedef struct {
     const hlsing_roots *map;
@@ -32,7 +32,7 @@ typedef struct {
 
     hl_node *trial;
     double *weights;
-    hl_mode *modes;
+    hl_front_mode *modes;
     int mode_count;
 } hl_front;
 

@@ -10,7 +10,7 @@ typedef struct {
     const hlsing_roots *map;
     int count;
     const double *phases;
-    hl_singularity *results;
+    hl_crossing *results;
 } survey;
 
 static hlsing_status survey_phase(void *shared, int index)
@@ -35,9 +35,9 @@ hlsing_status hlsing_roots_find_landscape(hlsing_context *context, double radius
     HL_TRY(hl_check_finite(context, "phases", phases, count));
     const double search_bytes =
         hl_probe_bytes(roots) +
-        hl_front_capacity(roots) * (2.0 * sizeof(hl_node) + sizeof(hl_singularity));
+        hl_front_capacity(roots) * (2.0 * sizeof(hl_node) + sizeof(hl_crossing));
     HL_TRY(hl_check_memory(context, "this landscape",
-                           (double)count * sizeof(hl_singularity) +
+                           (double)count * sizeof(hl_crossing) +
                                FLINT_MIN(count, context->threads) * search_bytes));
     survey job = {context, roots, count, phases, hl_allocate(context, count, sizeof *job.results)};
     if (job.results == NULL)
@@ -45,9 +45,9 @@ hlsing_status hlsing_roots_find_landscape(hlsing_context *context, double radius
     const hlsing_status status = hl_parallel_for(context, count, survey_phase, &job);
     const double length = hl_map_length(roots);
     for (int i = 0; i < count && status == HLSING_OK; i++) {
-        const hl_singularity *found = job.results + i;
+        const hl_crossing *found = job.results + i;
         radius[i] = ldexp(found->point.modulus, roots->time_exponent);
-        const double error = hl_singularity_error(found);
+        const double error = hl_crossing_error(found);
         hl_put(radius_error, i, isfinite(error) ? error * radius[i] : error);
         hl_put(position, i, length * found->position);
         hl_put(label_real, i, length * creal(found->point.label));

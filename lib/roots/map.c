@@ -7,8 +7,13 @@
 #include "series/series.h"
 
 enum {
-    FAR_EXPONENT = 1 << 28 /* a few of these still add up within an int */
+    FAR_EXPONENT = 1 << 28, /* a few of these still add up within an int */
+    FARTHEST_UNIT = 900     /* as a power of two, so that the farthest time is still a double */
 };
+
+static const double FARTHEST_TIME = 1e30; /* as a factor, either way, from the map's unit */
+static const double DEFAULT_TOLERANCE = 1e-3;
+static const double LOOSEST_TOLERANCE = 0.01; /* larger errors are themselves too uncertain */
 
 void hlsing_roots_destroy(hlsing_roots *roots)
 {
@@ -151,7 +156,7 @@ static hlsing_status prepare(hlsing_context *context, hlsing_roots *map,
     for (int n = 1; n <= map->order; n++)
         HL_TRY(fill_row(context, map->rows + n, map, series->leading.terms + n, precision));
     map->time_exponent = choose_time_exponent(map);
-    if (abs(map->time_exponent) > 900)
+    if (abs(map->time_exponent) > FARTHEST_UNIT)
         return HL_FAIL(context, HLSING_ERROR_LIMIT,
                        "the map distorts in a time of about 2^%d, too far from 1 for doubles",
                        map->time_exponent);
@@ -168,7 +173,7 @@ hlsing_status hlsing_roots_create(hlsing_context *context, hlsing_roots **roots,
     hlsing_roots *made = hl_allocate(context, 1, sizeof *made);
     if (made == NULL)
         return HLSING_ERROR_MEMORY;
-    *made = (hlsing_roots){.order = series->order, .tolerance = 1e-3};
+    *made = (hlsing_roots){.order = series->order, .tolerance = DEFAULT_TOLERANCE};
     arb_init(made->length);
     const hlsing_status status = prepare(context, made, series);
     if (status == HLSING_OK)
@@ -192,8 +197,9 @@ hlsing_status hlsing_roots_set_tolerance(hlsing_context *context, hlsing_roots *
                                          double tolerance)
 {
     HL_REQUIRE_POINTER(context, roots);
-    HL_REQUIRE(context, tolerance > 0 && tolerance <= 0.01,
-               "the tolerance is %g; it must be above 0 and at most 0.01", tolerance);
+    HL_REQUIRE(context, tolerance > 0 && tolerance <= LOOSEST_TOLERANCE,
+               "the tolerance is %g; it must be above 0 and at most %g", tolerance,
+               LOOSEST_TOLERANCE);
     roots->tolerance = tolerance;
     return HLSING_OK;
 }
@@ -215,9 +221,9 @@ hlsing_status hl_map_import_time(hlsing_context *context, double *scaled, const 
                "the modulus of a time is %g; it must be positive and finite", modulus);
     HL_REQUIRE(context, isfinite(phase), "the phase of a time is not finite");
     *scaled = ldexp(modulus, -map->time_exponent);
-    if (*scaled < 1e-30 || *scaled > 1e30)
+    if (*scaled < 1 / FARTHEST_TIME || *scaled > FARTHEST_TIME)
         return HL_FAIL(context, HLSING_ERROR_LIMIT,
-                       "the modulus %g is more than 30 powers of ten from the map's own times",
-                       modulus);
+                       "the modulus %g is more than %.0f powers of ten from the map's own times",
+                       modulus, log10(FARTHEST_TIME));
     return HLSING_OK;
 }

@@ -62,7 +62,8 @@ static inline double hl_size(double complex z)
  * but for rounding stays there. */
 static inline double hl_whole_turns(double angle)
 {
-    return 2 * HL_PI * floor(angle / (2 * HL_PI) + 1e-13);
+    const double rounding = 1e-13; /* in turns, of an angle from Newton's method */
+    return 2 * HL_PI * floor(angle / (2 * HL_PI) + rounding);
 }
 
 #endif

@@ -1,11 +1,12 @@
 library_sources += files(
+  'crossing.c',
+  'discs.c',
   'enclose.c',
   'front.c',
   'landscape.c',
   'map.c',
   'probe.c',
   'search.c',
-  'singularity.c',
   'summation.c',
   'track.c',
   'zero.c',

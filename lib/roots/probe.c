@@ -8,12 +8,22 @@
 
 #include "base/memory.h"
 
-/* Binary exponents of terms. */
+/* Binary exponents of terms, beside a sum of about 1. */
 enum {
-    NEGLIGIBLE = -90,
-    LARGE = 6,
-    HOPELESS = 200 /* and 4 bits an order more */
+    NEGLIGIBLE = -90, /* even times the cube of a mode */
+    LARGE = 6,        /* doubles would lose more bits than this where such terms cancel */
+    HOPELESS = 200,   /* no sum cancels so much, with the next for each order */
+    HOPELESS_AN_ORDER = 4
 };
+
+enum {
+    SUM_BITS = 64,  /* that a long sum keeps below its units */
+    POWER_BITS = 16 /* that repeated products lose over HLSING_MAX_MAP_MODE modes */
+};
+
+/* Only a search that has run away gets so far. Beyond, binary exponents could overflow. */
+static const double FARTHEST_LABEL = 1000;
+static const double FARTHEST_TIME = 1e40;
 
 static int all_slots(const hlsing_roots *map)
 {
@@ -39,7 +49,7 @@ hlsing_status hl_probe_init(hlsing_context *context, hl_probe *probe, const hlsi
 
 double hl_probe_bytes(const hlsing_roots *map)
 {
-    const double longest = (HOPELESS + 4.0 * map->order) / 8;
+    const double longest = (HOPELESS + (double)HOPELESS_AN_ORDER * map->order) / 8;
     return 2.0 * HL_DERIVATIVES * all_slots(map) * (sizeof(arb_struct) + longest);
 }
 
@@ -70,7 +80,7 @@ static double power_of_two(int exponent)
     return power;
 }
 
-static void set_waves(hl_wave waves[], int count, double complex label)
+static void set_waves(hl_probe_wave waves[], int count, double complex label)
 {
     const double height = fabs(cimag(label));
     for (int k = 0; k < count; k++) {
@@ -81,8 +91,8 @@ static void set_waves(hl_wave waves[], int count, double complex label)
         const double odd = copysign(falling, cimag(label));
         const double cosine = cos(k * creal(label));
         const double sine = sin(k * creal(label));
-        waves[k] = (hl_wave){CMPLX(cosine * even, -sine * odd), CMPLX(sine * even, cosine * odd),
-                             exponent};
+        waves[k] = (hl_probe_wave){CMPLX(cosine * even, -sine * odd),
+                                   CMPLX(sine * even, cosine * odd), exponent};
     }
 }
 
@@ -94,7 +104,7 @@ static arb_ptr long_wave(const hl_probe *probe, int derivative, int part)
 /* Only midpoints count, so the powers may come from repeated products. */
 static void set_long_waves(hl_probe *probe, double complex label)
 {
-    const slong precision = probe->long_precision + 16;
+    const slong precision = probe->long_precision + POWER_BITS;
     acb_ptr work = _acb_vec_init(6);
     acb_ptr turn = work;
     acb_ptr power = work + 2;
@@ -127,28 +137,28 @@ typedef struct {
     int first;
     int end;
     int exponent; /* of the largest */
-} window;
+} slot_range;
 
-static window find_window(const hl_probe *probe, const hl_row *row, int shift)
+static slot_range find_large(const hl_probe *probe, const hl_row *row, int shift)
 {
-    window large = {row->slots, 0, 0};
+    slot_range large = {row->slots, 0, 0};
     for (const hl_entry *entry = row->entries; entry < row->entries + row->count; entry++) {
         const int exponent = entry->exponent + probe->waves[entry->slot / 2].exponent + shift;
         if (exponent > LARGE)
-            large = (window){FLINT_MIN(large.first, entry->slot), entry->slot + 1,
-                             FLINT_MAX(large.exponent, exponent)};
+            large = (slot_range){FLINT_MIN(large.first, entry->slot), entry->slot + 1,
+                                 FLINT_MAX(large.exponent, exponent)};
     }
     return large;
 }
 
-/* Sums a row outside the window, times 2^shift, and gives the noise of the whole row. */
+/* Sums a row outside the large slots, times 2^shift, and gives the noise of the whole row. */
 static double sum_short(double complex sums[], const hl_probe *probe, const hl_row *row, int shift,
-                        window large)
+                        slot_range large)
 {
     double noise = 0;
     for (const hl_entry *entry = row->entries; entry < row->entries + row->count; entry++) {
         const int mode = entry->slot / 2;
-        const hl_wave *wave = probe->waves + mode;
+        const hl_probe_wave *wave = probe->waves + mode;
         const int exponent = entry->exponent + wave->exponent + shift;
         const int radius_exponent = entry->radius_exponent + wave->exponent + shift;
         if (radius_exponent > NEGLIGIBLE)
@@ -163,13 +173,14 @@ static double sum_short(double complex sums[], const hl_probe *probe, const hl_r
         sums[1] += odd;
         sums[2] -= square * even;
         sums[3] -= square * odd;
+        /* The wave's angle is rounded `mode` times over, and a few products follow. */
         noise += fabs(weight) * (mode + 4) * DBL_EPSILON;
     }
     return noise;
 }
 
 static void sum_long(double complex sums[], const hl_probe *probe, const hl_row *row, int shift,
-                     window large)
+                     slot_range large)
 {
     arb_t sum;
     arb_init(sum);
@@ -178,7 +189,7 @@ static void sum_long(double complex sums[], const hl_probe *probe, const hl_row 
         for (int part = 0; part < 2; part++) {
             arb_approx_dot(sum, NULL, 0, row->values + large.first, 1,
                            long_wave(probe, derivative, part) + large.first, 1,
-                           large.end - large.first, large.exponent + 64);
+                           large.end - large.first, large.exponent + SUM_BITS);
             arb_mul_2exp_si(sum, sum, shift);
             parts[part] = arf_get_d(arb_midref(sum), ARF_RND_NEAR);
         }
@@ -199,15 +210,16 @@ static bool prepare_waves(hl_probe *probe, const hl_point *point)
     for (int n = 1; n <= probe->summation.order; n++)
         slots = FLINT_MAX(slots, probe->map->rows[n].slots);
     set_waves(probe->waves, slots / 2, point->label);
-    window all = {0};
+    slot_range all = {0};
     for (int n = 1; n <= probe->summation.order; n++) {
-        const window large = find_window(probe, probe->map->rows + n, time_shift(point, n));
-        all = (window){0, FLINT_MAX(all.end, large.end), FLINT_MAX(all.exponent, large.exponent)};
+        const slot_range large = find_large(probe, probe->map->rows + n, time_shift(point, n));
+        all =
+            (slot_range){0, FLINT_MAX(all.end, large.end), FLINT_MAX(all.exponent, large.exponent)};
     }
-    if (all.exponent > HOPELESS + 4 * probe->summation.order)
+    if (all.exponent > HOPELESS + HOPELESS_AN_ORDER * probe->summation.order)
         return false;
     probe->long_slots = all.end;
-    probe->long_precision = all.exponent + 64;
+    probe->long_precision = all.exponent + SUM_BITS;
     if (all.end > 0)
         set_long_waves(probe, point->label);
     return true;
@@ -215,7 +227,8 @@ static bool prepare_waves(hl_probe *probe, const hl_point *point)
 
 bool hl_probe_evaluate(hl_probe *probe, const hl_point *point)
 {
-    if (!(hl_size(point->label) < 1000 && point->modulus > 1e-40 && point->modulus < 1e40) ||
+    if (!(hl_size(point->label) < FARTHEST_LABEL && point->modulus > 1 / FARTHEST_TIME &&
+          point->modulus < FARTHEST_TIME) ||
         !prepare_waves(probe, point))
         return false;
     for (int d = 0; d < HL_DERIVATIVES; d++) {
@@ -228,7 +241,8 @@ bool hl_probe_evaluate(hl_probe *probe, const hl_point *point)
     for (int n = 1; n <= probe->summation.order; n++) {
         const hl_row *row = probe->map->rows + n;
         const int shift = time_shift(point, n);
-        const window large = probe->long_slots > 0 ? find_window(probe, row, shift) : (window){0};
+        const slot_range large =
+            probe->long_slots > 0 ? find_large(probe, row, shift) : (slot_range){0};
         double complex sums[HL_DERIVATIVES] = {0};
         double noise = sum_short(sums, probe, row, shift, large);
         if (large.end > 0)

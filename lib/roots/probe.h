@@ -19,7 +19,7 @@ typedef struct {
     double complex cosine;
     double complex sine;
     int exponent;
-} hl_wave;
+} hl_probe_wave;
 
 /* Scratch space for one thread, and the results of its latest evaluation. Arrays of
  * HL_DERIVATIVES run over the derivatives in the label. */
@@ -33,7 +33,7 @@ typedef struct {
     double complex (*terms)[HL_DERIVATIVES];
     double complex *column;
     double *weights;
-    hl_wave *waves;
+    hl_probe_wave *waves;
     arb_ptr long_waves; /* by derivative, real or imaginary part, and slot */
     int long_slots;     /* how many are up to date */
     slong long_precision;

@@ -1,23 +1,37 @@
 /* Follows a zero through complex time by prediction and correction. */
 #include "roots/zero.h"
 
+enum {
+    MOST_STEPS = 10000 /* from one time of the path to the next */
+};
+
+/* A step counts if the correction is small beside the prediction and the slope that marks the zero
+ * has changed little, as neither would be so after a jump to another zero. A zero that stands still
+ * may yet be corrected by the least reach. */
+static const double CORRECTION_SHARE = 0.1;
+static const double LEAST_REACH = 1e-7;
+static const double SLOPE_CHANGE = 0.5;
+
+/* In the logarithm of time. Steps shrink to the shortest where two zeros meet. */
+static const double LONGEST_STEP = 0.5;
+static const double SHORTEST_STEP = 1e-10;
+
 typedef struct {
     hl_probe probe;
     hl_point point;
     int multiplicity; /* 0 once the zero is lost */
 } tracker;
 
-/* A step counts if the correction is small beside the prediction and the slope that marks the zero
- * has changed little, as neither would be so after a jump to another zero. */
 static bool try_step(tracker *self, double modulus, double phase, double complex velocity,
                      double complex slope)
 {
     const double complex move =
         velocity * CMPLX(log(modulus / self->point.modulus), phase - self->point.phase);
     hl_point next = {self->point.label + move, modulus, phase};
-    const double reach = 0.1 * hl_size(move) + 1e-7;
+    const double reach = CORRECTION_SHARE * hl_size(move) + LEAST_REACH;
     if (!hl_zero_refine(&self->probe, &next, self->multiplicity, reach) ||
-        !(hl_size(self->probe.value[self->multiplicity + 1] - slope) <= 0.5 * hl_size(slope)))
+        !(hl_size(self->probe.value[self->multiplicity + 1] - slope) <=
+          SLOPE_CHANGE * hl_size(slope)))
         return false;
     self->point = next;
     return true;
@@ -26,9 +40,6 @@ static bool try_step(tracker *self, double modulus, double phase, double complex
 static hlsing_status advance(hlsing_context *context, tracker *self, double modulus, double phase,
                              double progress)
 {
-    enum {
-        MOST_STEPS = 10000
-    };
     const int m = self->multiplicity;
     double share = 1; /* of the way that is left */
     double complex slope = self->probe.value[m + 1];
@@ -40,13 +51,14 @@ static hlsing_status advance(hlsing_context *context, tracker *self, double modu
         const double way = fabs(modulus_left) / self->point.modulus + fabs(phase_left);
         if (way == 0)
             return HLSING_OK;
-        share = fmin(share, 0.5 / way);
+        share = fmin(share, LONGEST_STEP / way);
         if (try_step(self, modulus - (1 - share) * modulus_left, phase - (1 - share) * phase_left,
                      velocity, slope)) {
             slope = self->probe.value[m + 1];
             velocity = -self->probe.rate[m] / slope;
+            /* Twice the last step, or all that is left. */
             share = share < 1.0 / 3 ? 2 * share / (1 - share) : 1;
-        } else if ((share /= 2) * way < 1e-10) {
+        } else if ((share /= 2) * way < SHORTEST_STEP) {
             break;
         }
     }

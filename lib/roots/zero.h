@@ -9,6 +9,15 @@
 /* Errors come from comparing the orders from this share of the highest upward. */
 #define HL_RECENT 0.75
 
+/* How far from a guess a zero is sought: a radian of the longest wave. */
+#define HL_FARTHEST_ZERO 1.0
+
+/* The noise of a sum is an estimate. Within this many times it, a value is as good as zero. */
+#define HL_NOISE_MARGIN 4
+
+/* The rest of a series that converges algebraically can exceed its recent changes. */
+#define HL_TAIL_FACTOR 2
+
 /* Newton's method, which must stay within `reach` of the start. On success the probe holds the
  * zero; on failure the point is as it was. */
 bool hl_zero_refine(hl_probe *probe, hl_point *point, int multiplicity, double reach);

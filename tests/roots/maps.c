@@ -29,6 +29,17 @@ hlsing_roots *paper_roots(int order)
     return roots;
 }
 
+hlsing_roots *complete_map(const hlsing_fourier *displacement, double period)
+{
+    hlsing_series *series = NULL;
+    assert_ok(hlsing_series_create_map(context, &series, period));
+    assert_ok(hlsing_series_append(context, series, displacement));
+    hlsing_roots *roots = roots_of(series, 1);
+    assert_ok(hlsing_roots_set_complete(context, roots, 1));
+    hlsing_series_destroy(series);
+    return roots;
+}
+
 singularity nearest_at(const hlsing_roots *roots, double phase)
 {
     singularity found = {0};

@@ -30,6 +30,10 @@ typedef struct {
 hlsing_series *series_of(const char *u0, const char *w0, int digits, hlsing_frame frame, int order);
 hlsing_roots *roots_of(const hlsing_series *series, int order);
 hlsing_roots *paper_roots(int order);
+
+/* a + t displacement(a) */
+hlsing_roots *complete_map(const hlsing_fourier *displacement, double period);
+
 singularity nearest_at(const hlsing_roots *roots, double phase);
 
 zero_list zeros_at(const hlsing_roots *roots, double modulus, double phase);

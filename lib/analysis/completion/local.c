@@ -7,6 +7,9 @@
 #include "analysis/ratio/ratio.h"
 #include "series/series.h"
 
+/* Relative: the two sums are right to rounding, and a few operations follow. */
+static const double ROUNDING = 4 * DBL_EPSILON;
+
 static bool is_in_tau(const hl_local_model *model)
 {
     return hlsing_series_variable(model->completion->series) == HLSING_VARIABLE_TAU;
@@ -116,7 +119,7 @@ hlsing_status hl_local_model_evaluate(hlsing_context *context, hl_local_state *s
 
 static void widen(double *error, double value, double other)
 {
-    const double reach = fabs(value - other) + 4 * DBL_EPSILON * fabs(value);
+    const double reach = fabs(value - other) + ROUNDING * fabs(value);
     *error = isnan(reach) ? HUGE_VAL : fmax(*error, reach);
 }
 

@@ -3,8 +3,8 @@
 #include <math.h>
 
 enum {
-    PRECISION = 128,
-    NEGLIGIBLE_BITS = 80
+    PRECISION = 128,     /* a double's bits, and more than as many for terms that cancel */
+    NEGLIGIBLE_BITS = 80 /* a relative change so small does not show in a double */
 };
 
 /* The binomial minus its first terms cancels down to its term of this order. Carrying those bits

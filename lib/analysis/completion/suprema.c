@@ -6,8 +6,9 @@
 #include "base/memory.h"
 
 enum {
-    COARSE_INTERVALS = 64,
-    MOST_STEPS = 100
+    COARSE_INTERVALS = 64, /* each peak of this grid is then climbed */
+    MOST_STEPS = 100,      /* more than golden sections alone need to use up a double */
+    CLOSING_IN = 100       /* a step of one part in so many of a side is the shortest */
 };
 
 static const double GOLDEN = 0.3819660112501051;
@@ -92,7 +93,7 @@ static double next_label(point left, point top, point right, bool trusts_parabol
     const double longer = after > -before ? after : before;
     if (!trusts_parabola || !(vertex > before && vertex < after))
         return top.label + GOLDEN * longer;
-    return top.label + (fabs(vertex) < fabs(longer) / 100 ? longer / 100 : vertex);
+    return top.label + (fabs(vertex) < fabs(longer) / CLOSING_IN ? longer / CLOSING_IN : vertex);
 }
 
 static hlsing_status measure_point(const search *self, point *place, int moment)

@@ -1,12 +1,32 @@
-#include "roots/singularity.h"
+#include "roots/crossing.h"
 
 #include <float.h>
 
 #include "roots/zero.h"
 
+enum {
+    MOST_ITERATIONS = 20 /* from the front or a lower order, a few do if any will */
+};
+
+/* Relative, of a phase or a modulus after a few operations. */
+static const double ROUNDING = 4 * DBL_EPSILON;
+
+/* Newton's method squares what is left, so steps this short are the last that matter. */
+static const double LAST_LABEL_STEP = 1e-8;
+static const double LAST_TIME_STEP = 1e-9;
+
+/* A real blow-up is a branch point of J, whose truncated zeros approach it only as 1/order. So the
+ * rest is three times the change over the last quarter of the orders, and this leaves a margin. */
+static const double REAL_TAIL_FACTOR = 5;
+
+/* A zero that the last orders move more than this may be the truncation's own: the change of J at a
+ * real time, where its mean is 1, and the relative error of any modulus. */
+static const double MOST_REAL_CHANGE = 0.01;
+static const double MOST_ERROR = 0.1;
+
 static bool is_real_time(double phase)
 {
-    return fabs(sin(phase)) < 4 * DBL_EPSILON * fabs(phase) || phase == 0;
+    return fabs(sin(phase)) < ROUNDING * fabs(phase) || phase == 0;
 }
 
 /* How the label and the logarithm of the modulus must change. */
@@ -51,7 +71,8 @@ static bool iterate(hl_probe *probe, hl_point *point, int multiplicity, double r
     hl_point trial = *point;
     if (is_real)
         trial.label = creal(trial.label);
-    for (int iteration = 0; iteration < 20 && hl_probe_evaluate(probe, &trial); iteration++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS && hl_probe_evaluate(probe, &trial);
+         iteration++) {
         const correction step =
             is_real ? correct_real(probe) : correct_complex(probe, multiplicity);
         trial.label += step.label;
@@ -59,10 +80,10 @@ static bool iterate(hl_probe *probe, hl_point *point, int multiplicity, double r
         if (!(hl_size(trial.label - point->label) <= reach &&
               fabs(log(trial.modulus / point->modulus)) <= span))
             return false;
-        /* Newton's method squares what is left. */
         const double blur = probe->noise[multiplicity] / hl_size(probe->value[multiplicity + 1]);
         const double jitter = response(probe, point, probe->noise[is_real]);
-        if (hl_size(step.label) <= 1e-8 + 4 * blur && fabs(step.time) <= 1e-9 + 4 * jitter) {
+        if (hl_size(step.label) <= LAST_LABEL_STEP + HL_NOISE_MARGIN * blur &&
+            fabs(step.time) <= LAST_TIME_STEP + HL_NOISE_MARGIN * jitter) {
             probe->value[0] += probe->rate[0] * step.time + probe->value[1] * step.label;
             *point = trial;
             return true;
@@ -71,32 +92,33 @@ static bool iterate(hl_probe *probe, hl_point *point, int multiplicity, double r
     return false;
 }
 
-static hl_singularity assess(hl_probe *probe, hl_point point, int multiplicity)
+static hl_crossing assess(hl_probe *probe, hl_point point, int multiplicity)
 {
     const bool is_real = is_real_time(point.phase);
     const double change = hl_probe_variation(probe, is_real, HL_RECENT);
-    const double noise = response(probe, &point, probe->noise[is_real]) + 4 * DBL_EPSILON;
-    /* A real blow-up is a branch point of J, whose truncated zeros approach it only as 1/order. */
-    const double error = noise + response(probe, &point, (is_real ? 5 : 2) * change);
-    const bool has_settled = is_real ? change < 0.01 : isfinite(hl_zero_error(probe, multiplicity));
-    return (hl_singularity){point, creal(probe->value[0]),    probe->summation, error,
-                            noise, has_settled && error < 0.1};
+    const double noise = response(probe, &point, probe->noise[is_real]) + ROUNDING;
+    const double tail = (is_real ? REAL_TAIL_FACTOR : HL_TAIL_FACTOR) * change;
+    const double error = noise + response(probe, &point, tail);
+    const bool has_settled =
+        is_real ? change < MOST_REAL_CHANGE : isfinite(hl_zero_error(probe, multiplicity));
+    return (hl_crossing){point, creal(probe->value[0]),           probe->summation, error,
+                         noise, has_settled && error < MOST_ERROR};
 }
 
-bool hl_singularity_solve(hl_probe *probe, hl_singularity *singularity, double reach, double span)
+bool hl_crossing_solve(hl_probe *probe, hl_crossing *crossing, double reach, double span)
 {
-    hl_point point = singularity->point;
+    hl_point point = crossing->point;
     if (!is_real_time(point.phase) && iterate(probe, &point, 2, reach, span) &&
         hl_zero_is_double(probe)) {
-        const hl_singularity pair = assess(probe, point, 2);
+        const hl_crossing pair = assess(probe, point, 2);
         if (pair.has_settled) {
-            *singularity = pair;
+            *crossing = pair;
             return true;
         }
     }
-    point = singularity->point;
+    point = crossing->point;
     if (!iterate(probe, &point, 1, reach, span))
         return false;
-    *singularity = assess(probe, point, 1);
+    *crossing = assess(probe, point, 1);
     return true;
 }

@@ -1,6 +1,7 @@
-/* A zero of the Jacobian whose position is real, at a given phase of time. */
-#ifndef HL_ROOTS_SINGULARITY_H
-#define HL_ROOTS_SINGULARITY_H
+/* Where a zero of the Jacobian crosses the real axis of positions, at a given phase of time. The
+ * Eulerian fields are singular there. */
+#ifndef HL_ROOTS_CROSSING_H
+#define HL_ROOTS_CROSSING_H
 
 #include "roots/probe.h"
 
@@ -11,16 +12,16 @@ typedef struct {
     double error;     /* of the modulus, relative; it means little unless `has_settled` */
     double noise;     /* the part of it that is not from truncation */
     bool has_settled; /* the zero belongs to the whole series */
-} hl_singularity;
+} hl_crossing;
 
 /* Solves with the probe's summation, within `reach` of the label and a factor exp(span) of the
- * modulus. On failure the singularity is as it was. */
-bool hl_singularity_solve(hl_probe *probe, hl_singularity *singularity, double reach, double span);
+ * modulus. On failure the crossing is as it was. */
+bool hl_crossing_solve(hl_probe *probe, hl_crossing *crossing, double reach, double span);
 
 /* Infinite unless it has settled. */
-static inline double hl_singularity_error(const hl_singularity *singularity)
+static inline double hl_crossing_error(const hl_crossing *crossing)
 {
-    return singularity->has_settled ? singularity->error : HUGE_VAL;
+    return crossing->has_settled ? crossing->error : HUGE_VAL;
 }
 
 #endif
