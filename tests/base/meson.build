@@ -1,4 +1,5 @@
 unit_tests += {
   'base_allowance': files('allowance.c'),
+  'base_numbers': files('numbers.c'),
   'base_pool': files('pool.c'),
 }

@@ -99,6 +99,7 @@ DEFINE_TEST(a_disc_without_a_zero_grows_to_cover_its_group)
     layout all = {2, {1, -1}, {0.9, 10}, .period = HUGE_VAL};
     bound(&all, &random, 1, 0);
     assert_true(can_pair_off(&all, 0, 0));
+    assert_near(all.radii[0], 9.1 + 2 * 99 / 9.1, 1e-5); /* to the other's far side */
 }
 
 DEFINE_TEST(the_logarithms_of_a_disc_stay_within_their_radius)

@@ -1,15 +1,19 @@
 /* Stored series. Each test works in a folder of its own. */
 #include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "fields.h"
-#include "series/series.h"
+#include "series/store/format.h"
 
 static const char *const PATH = "series.hls";
 
@@ -226,6 +230,71 @@ DEFINE_TEST(saving_keeps_links_and_permissions)
     hlsing_series_destroy(series);
 }
 
+static bool is_link(const char *path)
+{
+    struct stat info;
+    return lstat(path, &info) == 0 && S_ISLNK(info.st_mode);
+}
+
+DEFINE_TEST(saving_keeps_links_that_dangle)
+{
+    hlsing_series *series = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 1);
+    char folder[PATH_MAX];
+    char absolute[2 * PATH_MAX];
+    assert_non_null(getcwd(folder, sizeof folder));
+    snprintf(absolute, sizeof absolute, "%s/inner/third", folder);
+    assert_int_equal(mkdir("inner", 0700) | symlink("inner/second", "first") |
+                         symlink(absolute, "inner/second") |
+                         symlink("../series.hls", "inner/third"),
+                     0);
+    assert_ok(hlsing_series_save(context, series, "first"));
+    assert_true(is_link("first") && is_link("inner/second") && is_link("inner/third"));
+    assert_int_equal(unlink("inner/second") | unlink("inner/third") | rmdir("inner"), 0);
+    assert_file_holds(PATH, series);
+
+    assert_int_equal(symlink("loop", "loop"), 0);
+    assert_fails(hlsing_series_save(context, series, "loop"), HLSING_ERROR_IO, "symbolic links");
+    assert_fails(hlsing_series_save(context, series, "first"), HLSING_ERROR_IO, "No such file");
+    assert_true(is_link("loop") && is_link("first"));
+    hlsing_series_destroy(series);
+}
+
+static int pipe_ends[2];
+static int trickled;
+
+/* The bytes come only with the signals, a few at a time, so the reader waits and is interrupted. */
+static void trickle(int signal_number __attribute__((unused)))
+{
+    const int interrupted_errno = errno;
+    char piece[13];
+    const ssize_t size = read(trickled, piece, sizeof piece);
+    if (size > 0 && write(pipe_ends[1], piece, (size_t)size) != size)
+        abort();
+    errno = interrupted_errno;
+}
+
+DEFINE_TEST(reading_survives_signals)
+{
+    hlsing_series *series = computed(NULL, HLSING_EXACT, HLSING_EULERIAN, 3);
+    assert_ok(hlsing_series_save(context, series, PATH));
+    struct stat info;
+    trickled = open(PATH, O_RDONLY);
+    assert_int_equal(stat(PATH, &info) | pipe(pipe_ends), 0);
+    FILE *stream = fdopen(pipe_ends[0], "rb");
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = trickle}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 300}, {0, 300}}, NULL);
+    hlsing_series *loaded = NULL;
+    const hlsing_status status = hl_series_decode(context, &loaded, stream, PATH, info.st_size);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 0}, {0, 0}}, NULL);
+    fclose(stream);
+    close(pipe_ends[1]);
+    close(trickled);
+    assert_ok(status);
+    assert_file_holds(PATH, loaded);
+    hlsing_series_destroy(loaded);
+    hlsing_series_destroy(series);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -236,6 +305,8 @@ int main(void)
         FOLDER_TEST(any_damage_is_noticed),
         FOLDER_TEST(a_failed_or_killed_save_leaves_the_earlier_file),
         FOLDER_TEST(saving_keeps_links_and_permissions),
+        FOLDER_TEST(saving_keeps_links_that_dangle),
+        FOLDER_TEST(reading_survives_signals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,7 +13,8 @@
 #include "series/store/words.h"
 
 enum {
-    NAMES_TO_TRY = 10000
+    NAMES_TO_TRY = 10000,
+    MOST_LINKS = 40 /* in a row, as Linux allows */
 };
 
 static hlsing_status check_regular(hlsing_context *context, const struct stat *info,
@@ -25,6 +25,14 @@ static hlsing_status check_regular(hlsing_context *context, const struct stat *i
     return HLSING_OK;
 }
 
+static FILE *open_despite_signals(const char *path, const char *mode)
+{
+    FILE *file = fopen(path, mode);
+    while (file == NULL && errno == EINTR)
+        file = fopen(path, mode);
+    return file;
+}
+
 hlsing_status hlsing_series_load(hlsing_context *context, hlsing_series **series, const char *path)
 {
     HL_REQUIRE_POINTER(context, series);
@@ -33,7 +41,7 @@ hlsing_status hlsing_series_load(hlsing_context *context, hlsing_series **series
     struct stat info;
     if (stat(path, &info) == 0)
         HL_TRY(check_regular(context, &info, path));
-    FILE *file = fopen(path, "rbe");
+    FILE *file = open_despite_signals(path, "rbe");
     if (file == NULL)
         return hl_fail_on_file(context, "open", path);
     const hlsing_status status = fstat(fileno(file), &info) == 0
@@ -41,6 +49,30 @@ hlsing_status hlsing_series_load(hlsing_context *context, hlsing_series **series
                                      : hl_fail_on_file(context, "read", path);
     fclose(file);
     return status;
+}
+
+/* Where the path's links lead, even if nothing is there yet. False with errno set. */
+static bool follow_links(char target[PATH_MAX], const char *path)
+{
+    char link[PATH_MAX];
+    size_t kept = 0;
+    for (int followed = 0; followed <= MOST_LINKS; followed++) {
+        if (kept + strlen(path) >= PATH_MAX) {
+            errno = ENAMETOOLONG;
+            return false;
+        }
+        memcpy(target + kept, path, strlen(path) + 1);
+        const ssize_t length = readlink(target, link, sizeof link - 1);
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        path = link;
+        /* A relative link starts from its own folder. */
+        const char *slash = strrchr(target, '/');
+        kept = *link == '/' || slash == NULL ? 0 : (size_t)(slash + 1 - target);
+    }
+    errno = ELOOP;
+    return false;
 }
 
 /* Beside the target, so that renaming stays within one file system. NULL with errno set. */
@@ -51,7 +83,7 @@ static FILE *create_draft(char draft[], size_t size, const char *target)
             errno = ENAMETOOLONG;
             return NULL;
         }
-        FILE *file = fopen(draft, "wbxe");
+        FILE *file = open_despite_signals(draft, "wbxe");
         if (file != NULL || errno != EEXIST)
             return file;
     }
@@ -75,10 +107,14 @@ hlsing_status hlsing_series_save(hlsing_context *context, const hlsing_series *s
     HL_REQUIRE_POINTER(context, path);
     HL_REQUIRE(context, *path != '\0', "the path is empty");
     /* A link keeps pointing to the file, and the file keeps its permissions. */
-    char resolved[PATH_MAX];
-    const char *target = realpath(path, resolved) != NULL ? resolved : path;
+    char target[PATH_MAX];
+    if (!follow_links(target, path))
+        return hl_fail_on_file(context, "create", path);
     struct stat earlier;
     const bool exists = stat(path, &earlier) == 0;
+    /* The system may refuse to follow a link that it lets us read, as another user's in /tmp. */
+    if (!exists && errno != ENOENT)
+        return hl_fail_on_file(context, "create", path);
     if (exists)
         HL_TRY(check_regular(context, &earlier, path));
 

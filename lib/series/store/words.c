@@ -90,12 +90,23 @@ bool hl_words_expect_more(hl_words *words, int64_t count)
     return words->status == HLSING_OK;
 }
 
+/* A signal for the host may interrupt a read, on a network file system even of a regular file. */
+static bool read_bytes(FILE *file, void *bytes, size_t size)
+{
+    size_t done = fread(bytes, 1, size, file);
+    while (done < size && ferror(file) && errno == EINTR) {
+        clearerr(file);
+        done += fread((char *)bytes + done, 1, size - done, file);
+    }
+    return done == size;
+}
+
 static bool read_array(hl_words *words, ulong *values, int64_t count)
 {
     if (!hl_words_expect_more(words, count))
         return false;
     words->words_left -= count;
-    if (fread(values, HL_WORD_SIZE, (size_t)count, words->file) != (size_t)count) {
+    if (!read_bytes(words->file, values, (size_t)count * HL_WORD_SIZE)) {
         if (ferror(words->file))
             words->status = hl_fail_on_file(words->context, "read", words->name);
         return hl_words_expect_more(words, INT64_MAX);
