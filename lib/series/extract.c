@@ -5,10 +5,10 @@
 
 #include "base/memory.h"
 
-hlsing_status hl_waves_init(hlsing_context *context, hl_waves *waves, const hl_number *turns,
-                            int unit, int degree, slong precision)
+hlsing_status hl_basis_values_init(hlsing_context *context, hl_basis_values *waves,
+                                   const hl_number *turns, int unit, int degree, slong precision)
 {
-    *waves = (hl_waves){.unit = FLINT_MAX(unit, 1), .precision = precision};
+    *waves = (hl_basis_values){.unit = FLINT_MAX(unit, 1), .precision = precision};
     waves->count = FLINT_MAX(degree, 0) / waves->unit + 1;
     HL_TRY(hl_check_memory(context, "evaluating these modes",
                            waves->count * (160 + (double)precision / 4)));
@@ -20,13 +20,14 @@ hlsing_status hl_waves_init(hlsing_context *context, hl_waves *waves, const hl_n
     return HLSING_OK;
 }
 
-void hl_waves_clear(hl_waves *waves)
+void hl_basis_values_clear(hl_basis_values *waves)
 {
     hl_numbers_destroy(waves->values, 2 * waves->count);
-    *waves = (hl_waves){0};
+    *waves = (hl_basis_values){0};
 }
 
-void hl_waves_evaluate(hl_number *value, const hl_waves *waves, const hlsing_fourier *fourier)
+void hl_basis_values_evaluate(hl_number *value, const hl_basis_values *waves,
+                              const hlsing_fourier *fourier)
 {
     const slong precision = FLINT_MAX(waves->precision, fourier->precision);
     hl_number product;
@@ -57,7 +58,7 @@ typedef struct {
     const hlsing_series *series;
     hlsing_field field;
     int derivative;
-    hl_waves waves;
+    hl_basis_values waves;
     hlsing_sequence *sequence;
 } extraction;
 
@@ -67,7 +68,7 @@ static hlsing_status extract_order(void *shared, int index)
     const int power = job->series->order - index;
     hlsing_fourier term = {0};
     HL_TRY(hl_series_term(job->context, &term, job->series, job->field, job->derivative, power));
-    hl_waves_evaluate(job->sequence->terms + power, &job->waves, &term);
+    hl_basis_values_evaluate(job->sequence->terms + power, &job->waves, &term);
     hl_fourier_clear(&term);
     return HLSING_OK;
 }
@@ -91,7 +92,7 @@ static hlsing_status prepare_waves(extraction *job, double position)
     hl_number_init(&turns);
     hl_period_turns(&turns, &series->problem.period, position, precision);
     const hlsing_status status =
-        hl_waves_init(job->context, &job->waves, &turns, unit, degree, precision);
+        hl_basis_values_init(job->context, &job->waves, &turns, unit, degree, precision);
     hl_number_clear(&turns);
     return status;
 }
@@ -121,7 +122,7 @@ hlsing_status hlsing_series_extract(hlsing_context *context, hlsing_sequence **s
     HL_REQUIRE(context, isfinite(position), "the position is not finite");
     extraction job = {context, series, .field = field};
     const hlsing_status status = extract(&job, derivative, position);
-    hl_waves_clear(&job.waves);
+    hl_basis_values_clear(&job.waves);
     if (status == HLSING_OK)
         *sequence = job.sequence;
     else

@@ -11,15 +11,16 @@ typedef struct {
     int unit;
     int count;
     slong precision;
-} hl_waves;
+} hl_basis_values;
 
 /* The caller clears the waves even on failure. */
-hlsing_status hl_waves_init(hlsing_context *context, hl_waves *waves, const hl_number *turns,
-                            int unit, int degree, slong precision);
-void hl_waves_clear(hl_waves *waves);
+hlsing_status hl_basis_values_init(hlsing_context *context, hl_basis_values *waves,
+                                   const hl_number *turns, int unit, int degree, slong precision);
+void hl_basis_values_clear(hl_basis_values *waves);
 
 /* The series may hold only modes that the waves have. */
-void hl_waves_evaluate(hl_number *value, const hl_waves *waves, const hlsing_fourier *fourier);
+void hl_basis_values_evaluate(hl_number *value, const hl_basis_values *waves,
+                              const hlsing_fourier *fourier);
 
 /* True if no term can be told from zero. */
 bool hl_sequence_vanishes(const hlsing_sequence *sequence);

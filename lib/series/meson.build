@@ -23,7 +23,7 @@ library_sources += files(
   'modular/lanes_avx512.c',
   'modular/lanes_portable.c',
   'modular/primes.c',
-  'modular/shape.c',
+  'modular/support.c',
   'modular/transform.c',
   'period.c',
   'problem.c',

@@ -57,21 +57,21 @@ static hlsing_status evaluate_data(particle *p, int which, int derivatives)
     p->data[which] = hl_numbers_create(p->context, JETS);
     if (p->data[which] == NULL)
         return HLSING_ERROR_MEMORY;
-    hl_waves waves;
+    hl_basis_values waves;
     hlsing_fourier derivative = {0};
     hl_number wavenumber;
     hl_number_init(&wavenumber);
     hl_period_wavenumber(&wavenumber, &p->problem->period, p->precision);
     hlsing_status status =
-        hl_waves_init(p->context, &waves, &p->turns, hl_fourier_common_mode(data, 0),
-                      hlsing_fourier_degree(data), p->precision);
+        hl_basis_values_init(p->context, &waves, &p->turns, hl_fourier_common_mode(data, 0),
+                             hlsing_fourier_degree(data), p->precision);
     for (int d = 0; d < derivatives && status == HLSING_OK; d++) {
-        hl_waves_evaluate(p->data[which] + d, &waves, d > 0 ? &derivative : data);
+        hl_basis_values_evaluate(p->data[which] + d, &waves, d > 0 ? &derivative : data);
         status =
             hl_fourier_apply(p->context, &derivative, d > 0 ? &derivative : data, HL_DERIVATIVE);
         hl_fourier_scale(&derivative, &wavenumber);
     }
-    hl_waves_clear(&waves);
+    hl_basis_values_clear(&waves);
     hl_fourier_clear(&derivative);
     hl_number_clear(&wavenumber);
     return status;

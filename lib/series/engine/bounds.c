@@ -31,15 +31,15 @@ void hl_bounds_add_product(const hl_ring *ring, hl_term *sum, const hl_term *a, 
     }
 }
 
-/* The highest power of the prime that divides a nonzero mode of the shape. */
-static int exponent_in_modes(hl_shape shape, int64_t prime)
+/* The highest power of the prime that divides a nonzero mode of the support. */
+static int exponent_in_modes(hl_support support, int64_t prime)
 {
     int exponent = 0;
-    for (int64_t power = prime; power <= shape.high; power *= prime) {
-        int64_t multiple = (FLINT_MAX(shape.low, 1) + power - 1) / power * power;
-        if ((multiple - shape.low) % shape.step != 0)
+    for (int64_t power = prime; power <= support.high; power *= prime) {
+        int64_t multiple = (FLINT_MAX(support.low, 1) + power - 1) / power * power;
+        if ((multiple - support.low) % support.step != 0)
             multiple += power;
-        if (multiple > shape.high || (multiple - shape.low) % shape.step != 0)
+        if (multiple > support.high || (multiple - support.low) % support.step != 0)
             break;
         exponent++;
     }
@@ -62,8 +62,9 @@ void hl_bounds_add_summand(const hl_ring *ring, hl_term *sum, const hl_summand *
     const int power = part->multiplier.power;
     mag_t gain;
     mag_init(gain);
-    mag_set_ui(gain, (ulong)abs(part->factor) * (ulong)(power > 0 ? term->shape.high : 1));
-    mag_div_ui(gain, gain, (ulong)divisor * (ulong)(power < 0 ? FLINT_MAX(term->shape.low, 1) : 1));
+    mag_set_ui(gain, (ulong)abs(part->factor) * (ulong)(power > 0 ? term->support.high : 1));
+    mag_div_ui(gain, gain,
+               (ulong)divisor * (ulong)(power < 0 ? FLINT_MAX(term->support.low, 1) : 1));
     mag_addmul(sum->norm, term->norm, gain);
     mag_addmul(sum->error, term->error, gain);
     mag_clear(gain);
@@ -72,7 +73,7 @@ void hl_bounds_add_summand(const hl_ring *ring, hl_term *sum, const hl_summand *
         if (i > 0)
             exponent += exponent_in((ulong)divisor, ring->factors[i]);
         if (i > 0 && power < 0)
-            exponent += exponent_in_modes(term->shape, (int64_t)ring->factors[i]);
+            exponent += exponent_in_modes(term->support, (int64_t)ring->factors[i]);
         sum->denominator[i] = FLINT_MAX(sum->denominator[i], exponent);
     }
 }

@@ -12,7 +12,7 @@ typedef struct {
     hl_ring *ring;
     hl_chain *factors[2];
     int order;
-    hl_shape shape;
+    hl_support support;
     int pieces; /* of the grid */
     hl_lanes *values;
     hl_lanes *residues;
@@ -60,7 +60,7 @@ static hlsing_status fill_table(void *shared, int index)
     for (; table->filled <= job->order; table->filled++) {
         const hl_term *term = chain->terms + table->filled;
         hl_transform_forward(ring->transforms[block], table->values + table->filled, pitch_of(ring),
-                             ring->arithmetic->load(ring, buffer, term, block), term->shape,
+                             ring->arithmetic->load(ring, buffer, term, block), term->support,
                              scratch);
     }
     if (index % 2 == 1 && job->order >= table->base + HL_TILE)
@@ -95,9 +95,9 @@ static hlsing_status transform_back(void *shared, int block)
 {
     const convolution *job = shared;
     const hl_transform *transform = job->ring->transforms[block];
-    hl_transform_backward(transform, job->residues + (ptrdiff_t)block * hl_shape_slots(job->shape),
-                          job->shape, job->values + (ptrdiff_t)block * transform->grid.points,
-                          hl_ring_scratch(job->ring));
+    hl_transform_backward(
+        transform, job->residues + (ptrdiff_t)block * hl_support_slots(job->support), job->support,
+        job->values + (ptrdiff_t)block * transform->grid.points, hl_ring_scratch(job->ring));
     return HLSING_OK;
 }
 
@@ -107,7 +107,7 @@ static hlsing_status compute_residues(convolution *job, int blocks)
     const int64_t points = ring->program->grid.points;
     HL_TRY(add_tables(ring, job->factors[0], blocks, false));
     HL_TRY(add_tables(ring, job->factors[1], blocks, true));
-    job->values = hl_ring_work(ring, blocks * (points + hl_shape_slots(job->shape)));
+    job->values = hl_ring_work(ring, blocks * (points + hl_support_slots(job->support)));
     if (job->values == NULL)
         return HLSING_ERROR_MEMORY;
     job->residues = job->values + blocks * points;
@@ -118,30 +118,30 @@ static hlsing_status compute_residues(convolution *job, int blocks)
 }
 
 hlsing_status hl_ring_convolve(hl_ring *ring, hl_term *result, hl_chain *left, hl_chain *right,
-                               int order, hl_window window)
+                               int order, hl_band band)
 {
     HL_TRY(hl_bounds_start(ring, result));
-    hl_shape whole = {0};
+    hl_support whole = {0};
     for (int l = 0; l <= order; l++) {
         const hl_term *a = left->terms + l;
         const hl_term *b = right->terms + order - l;
-        if (a->shape.bases == 0 || b->shape.bases == 0)
+        if (a->support.bases == 0 || b->support.bases == 0)
             continue;
-        whole = hl_shape_union(whole, hl_shape_product(a->shape, b->shape));
+        whole = hl_support_union(whole, hl_support_product(a->support, b->support));
         result->weight = a->weight + b->weight;
         hl_bounds_add_product(ring, result, a, b);
     }
-    window.high = FLINT_MIN(window.high, ring->program->top_mode);
-    result->shape = hl_shape_clip(whole, window);
-    if (result->shape.bases == 0) {
+    band.high = FLINT_MIN(band.high, ring->program->top_mode);
+    result->support = hl_support_clip(whole, band);
+    if (result->support.bases == 0) {
         hl_term_clear(result);
         return HLSING_OK;
     }
-    if (!hl_grid_resolves(&ring->program->grid, whole, result->shape))
+    if (!hl_grid_resolves(&ring->program->grid, whole, result->support))
         return HL_FAIL(ring->context, HLSING_ERROR_FORMAT,
                        "the series has a mode that its data cannot produce");
 
-    convolution job = {ring, {left, right}, order, .shape = result->shape};
+    convolution job = {ring, {left, right}, order, .support = result->support};
     int blocks = 0;
     HL_TRY(ring->arithmetic->count_blocks(ring, result, &blocks));
     if (blocks == 0)

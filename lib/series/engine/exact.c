@@ -39,7 +39,7 @@ static hlsing_status allocate_residues(exact_run *run)
     for (int stream = 0; stream < run->program->stream_count; stream++) {
         for (int index = 0; index < run->length; index++) {
             hl_output *output = run->outputs[stream] + index;
-            const int64_t size = (int64_t)output->blocks * hl_shape_slots(output->shape);
+            const int64_t size = (int64_t)output->blocks * hl_support_slots(output->support);
             output->residues = hl_allocate_aligned(run->context, size, sizeof *output->residues);
             if (output->residues == NULL)
                 return HLSING_ERROR_MEMORY;
@@ -62,7 +62,7 @@ static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const
     hl_lanes *scratch =
         hl_allocate_aligned(run->context, hl_crt_scratch_size(crt), sizeof *scratch);
     hlsing_status status = scratch != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
-    const int count = hl_shape_slots(output->shape);
+    const int count = hl_support_slots(output->support);
     mpz_t numerator;
     mpz_init(numerator);
     hl_reducer reducer;
@@ -87,7 +87,7 @@ static hlsing_status recover_output(void *shared, int task)
     hl_output *output = run->outputs[stream] + index;
     if (output->blocks == 0)
         return HLSING_OK;
-    const int count = hl_shape_slots(output->shape);
+    const int count = hl_support_slots(output->support);
     hl_number *slots = hl_numbers_create(run->context, count);
     if (slots == NULL)
         return HLSING_ERROR_MEMORY;
@@ -100,7 +100,7 @@ static hlsing_status recover_output(void *shared, int task)
     if (status == HLSING_OK)
         status =
             hl_slots_to_fourier(run->context, run->program->streams[stream].taylor->terms + index,
-                                slots, output->shape, run->program->unit);
+                                slots, output->support, run->program->unit);
     hl_crt_clear(&crt);
     hl_numbers_destroy(slots, count);
     free(output->residues);

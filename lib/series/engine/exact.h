@@ -15,7 +15,7 @@ hlsing_status hl_check_exact_memory(hlsing_context *context, const hl_program *p
 
 /* An emitted term on its way to a fraction. */
 typedef struct {
-    hl_shape shape;
+    hl_support support;
     fmpz_t denominator; /* a proven multiple of those of all its slots */
     int blocks;
     hl_lanes *residues; /* block after block */

@@ -17,7 +17,7 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
     mag_t size;
     arb_init(value);
     mag_init(size);
-    for (int i = 0; i < hl_shape_slots(result->shape); i++) {
+    for (int i = 0; i < hl_support_slots(result->support); i++) {
         hl_number_get_arb(value, slots + i, MAG_BITS);
         arb_get_mag(size, value);
         mag_add(result->norm, result->norm, size);
@@ -48,7 +48,7 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
 {
     const bounds_ring *self = (const bounds_ring *)ring;
     hl_output *output = self->outputs[stream] + index;
-    output->shape = term->shape;
+    output->support = term->support;
     fmpz_t power;
     fmpz_init(power);
     fmpz_pow_ui(output->denominator, self->data_denominator, (ulong)term->denominator[0]);

@@ -22,7 +22,8 @@ static void multiply(const residue_ring *self, hl_lanes *out, const hl_lanes *a,
 
 static hl_lanes *allocate_slots(hl_ring *ring, hl_term *term)
 {
-    term->slots = hl_allocate_aligned(ring->context, hl_shape_slots(term->shape), sizeof(hl_lanes));
+    term->slots =
+        hl_allocate_aligned(ring->context, hl_support_slots(term->support), sizeof(hl_lanes));
     return term->slots;
 }
 
@@ -33,7 +34,7 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
     hl_lanes *residues = allocate_slots(ring, result);
     if (residues == NULL)
         return HLSING_ERROR_MEMORY;
-    for (int i = 0; i < hl_shape_slots(result->shape); i++) {
+    for (int i = 0; i < hl_support_slots(result->support); i++) {
         const hl_lanes divisor = hl_residues_of_reciprocal(fmpq_denref(slots[i].rational), modulus);
         residues[i] = hl_residues_of(fmpq_numref(slots[i].rational), modulus);
         multiply(self, residues + i, residues + i, &divisor);
@@ -53,8 +54,8 @@ static void add_route(const residue_ring *self, hl_term *result, const hl_summan
         const hl_lanes *table = part->multiplier.power > 0 ? self->integers : self->reciprocals;
         hl_lanes *scratch = hl_ring_scratch(&self->ring);
         transform->kernels->multiply(scratch, 1,
-                                     (hl_strided){table + route.mode, result->shape.step}, factors,
-                                     route.count, &transform->modulus);
+                                     (hl_strided){table + route.mode, result->support.step},
+                                     factors, route.count, &transform->modulus);
         factors = (hl_strided){scratch, 1};
     }
     const hl_lanes *source = part->term->slots;
@@ -69,10 +70,10 @@ static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand pa
 {
     if (allocate_slots(ring, result) == NULL)
         return HLSING_ERROR_MEMORY;
-    memset(result->slots, 0, (size_t)hl_shape_slots(result->shape) * sizeof(hl_lanes));
+    memset(result->slots, 0, (size_t)hl_support_slots(result->support) * sizeof(hl_lanes));
     for (int i = 0; i < 2 * count; i++) {
         const hl_route route =
-            hl_summand_route(parts + i / 2, result->shape, (hlsing_basis)(i % 2));
+            hl_summand_route(parts + i / 2, result->support, (hlsing_basis)(i % 2));
         if (route.count > 0)
             add_route((const residue_ring *)ring, result, parts + i / 2, route, divisor);
     }
@@ -98,9 +99,9 @@ static hlsing_status store(hl_ring *ring, hl_term *product, const hl_lanes *resi
     const residue_ring *self = (const residue_ring *)ring;
     if (allocate_slots(ring, product) == NULL)
         return HLSING_ERROR_MEMORY;
-    self->transform->kernels->multiply(product->slots, 1, (hl_strided){residues, 1},
-                                       (hl_strided){self->reciprocals + 2, 0},
-                                       hl_shape_slots(product->shape), &self->transform->modulus);
+    self->transform->kernels->multiply(
+        product->slots, 1, (hl_strided){residues, 1}, (hl_strided){self->reciprocals + 2, 0},
+        hl_support_slots(product->support), &self->transform->modulus);
     return HLSING_OK;
 }
 
@@ -108,7 +109,7 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
 {
     const residue_ring *self = (const residue_ring *)ring;
     const hl_output *output = self->outputs[stream] + index;
-    const size_t slots = (size_t)hl_shape_slots(term->shape);
+    const size_t slots = (size_t)hl_support_slots(term->support);
     if (self->block < output->blocks)
         memcpy(output->residues + (size_t)self->block * slots, term->slots,
                slots * sizeof(hl_lanes));

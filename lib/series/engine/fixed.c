@@ -69,7 +69,7 @@ static void set_slot(const hl_term *term, int slot, const mpz_t value)
 static hlsing_status process_slots(void *shared, int task)
 {
     const slot_job *job = shared;
-    const int end = FLINT_MIN((task + 1) * SLOTS_PER_TASK, hl_shape_slots(job->term->shape));
+    const int end = FLINT_MIN((task + 1) * SLOTS_PER_TASK, hl_support_slots(job->term->support));
     __mpz_struct temporaries[2];
     mpz_init(temporaries);
     mpz_init(temporaries + 1);
@@ -82,14 +82,14 @@ static hlsing_status process_slots(void *shared, int task)
 
 static hlsing_status for_each_slot(slot_job *job)
 {
-    const int tasks = (hl_shape_slots(job->term->shape) + SLOTS_PER_TASK - 1) / SLOTS_PER_TASK;
+    const int tasks = (hl_support_slots(job->term->support) + SLOTS_PER_TASK - 1) / SLOTS_PER_TASK;
     return hl_ring_for(&job->self->ring, tasks, process_slots, job);
 }
 
 /* Replaces the norm by the sum of the slots' sizes and errors. */
 static void measure(hl_term *term)
 {
-    const int count = hl_shape_slots(term->shape);
+    const int count = hl_support_slots(term->support);
     slong longest = 0;
     for (int slot = 0; slot < count; slot++)
         longest = FLINT_MAX(longest, labs((slong)slot_of(term, slot)[0]));
@@ -121,7 +121,7 @@ static hlsing_status make_slots(slot_job *job, hl_term *term, int roundings)
     term->width = (int)(bits / FLINT_BITS + 1);
     self->widest = FLINT_MAX(self->widest, term->width);
     term->slots = hl_allocate_aligned(self->ring.context,
-                                      (int64_t)hl_shape_slots(term->shape) * (term->width + 1),
+                                      (int64_t)hl_support_slots(term->support) * (term->width + 1),
                                       sizeof(mp_limb_t));
     if (term->slots == NULL)
         return HLSING_ERROR_MEMORY;
@@ -170,7 +170,7 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
     arb_init(value);
     mag_init(size);
     bool is_rounded = false;
-    for (int slot = 0; slot < hl_shape_slots(result->shape); slot++) {
+    for (int slot = 0; slot < hl_support_slots(result->support); slot++) {
         scale_to_units(value, job.self, result, slots + slot);
         is_rounded = is_rounded || !arf_is_int(arb_midref(value));
         mag_max(result->error, result->error, arb_radref(value));
@@ -187,13 +187,13 @@ static void combine_slot(const slot_job *job, int slot, mpz_ptr temporaries)
     mpz_ptr sum = temporaries;
     mpz_ptr share = temporaries + 1;
     hlsing_basis basis = HLSING_COS;
-    const int mode = hl_shape_mode(job->term->shape, slot, &basis);
+    const int mode = hl_support_mode(job->term->support, slot, &basis);
     mpz_set_ui(sum, 0);
     for (const hl_summand *part = job->parts; part < job->parts + job->part_count; part++) {
         const hl_multiplier multiplier = part->multiplier;
         hlsing_basis origin = basis;
         const int sign = hl_basis_turn(&origin, (4 - multiplier.quarter_turns) % 4);
-        const int source = hl_shape_slot(part->term->shape, origin, mode);
+        const int source = hl_support_slot(part->term->support, origin, mode);
         if (source < 0 || (mode == 0 && !hl_multiplier_keeps_mean(multiplier)))
             continue;
         mpz_t view;
@@ -277,7 +277,7 @@ static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term
 {
     const fixed_ring *self = (const fixed_ring *)ring;
     const hl_transform *transform = ring->transforms[block];
-    for (int slot = 0; slot < hl_shape_slots(term->shape); slot++) {
+    for (int slot = 0; slot < hl_support_slots(term->support); slot++) {
         const mp_limb_t *stored = slot_of(term, slot);
         transform->kernels->reduce_integer(buffer + slot, stored + 1, (int)(slong)stored[0],
                                            self->tables[block].powers, &transform->modulus);
@@ -289,7 +289,7 @@ static void store_slot(const slot_job *job, int slot, mpz_ptr temporaries)
 {
     const int thread = hl_ring_thread(&job->self->ring);
     hl_crt_recover(temporaries, job->crt,
-                   (hl_strided){job->residues + slot, hl_shape_slots(job->term->shape)},
+                   (hl_strided){job->residues + slot, hl_support_slots(job->term->support)},
                    job->crt_scratch + (ptrdiff_t)thread * hl_crt_scratch_size(job->crt));
     mpz_tdiv_q_2exp(temporaries + 1, temporaries, (ulong)job->self->precision + 1);
     set_slot(job->term, slot, temporaries + 1);
@@ -326,7 +326,7 @@ static void export_slot(const slot_job *job, int slot, mpz_ptr temporaries)
 
 static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *term)
 {
-    const int count = hl_shape_slots(term->shape);
+    const int count = hl_support_slots(term->support);
     slot_job job = {(fixed_ring *)ring, term, export_slot,
                     .exported = hl_numbers_create(ring->context, count)};
     if (job.exported == NULL)
@@ -335,7 +335,7 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
     result->precision = (slong)FLINT_BITS * (term->width + 1);
     hlsing_status status = for_each_slot(&job);
     if (status == HLSING_OK)
-        status = hl_slots_to_fourier(ring->context, result, job.exported, term->shape,
+        status = hl_slots_to_fourier(ring->context, result, job.exported, term->support,
                                      ring->program->unit);
     hl_numbers_destroy(job.exported, count);
     return status;

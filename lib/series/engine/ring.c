@@ -1,4 +1,4 @@
-/* What the arithmetics share apart from products: storage, shapes, and the way in and out. */
+/* What the arithmetics share apart from products: storage, supports, and the way in and out. */
 #include "series/engine/ring.h"
 
 #include <stdlib.h>
@@ -100,20 +100,20 @@ void hl_chain_clear(const hl_ring *ring, hl_chain *chain)
     *chain = (hl_chain){0};
 }
 
-static bool is_wanted(const hl_harmonic *harmonic, hl_window window, int unit)
+static bool is_wanted(const hl_harmonic *harmonic, hl_band band, int unit)
 {
-    return harmonic->mode / unit >= window.low && harmonic->mode / unit <= window.high;
+    return harmonic->mode / unit >= band.low && harmonic->mode / unit <= band.high;
 }
 
-static hlsing_status fill_slots(hl_ring *ring, hl_number *slots, hl_shape shape,
-                                const hlsing_fourier *source, hl_window window)
+static hlsing_status fill_slots(hl_ring *ring, hl_number *slots, hl_support support,
+                                const hlsing_fourier *source, hl_band band)
 {
     const int unit = ring->program->unit;
     for (int i = 0; i < source->count; i++) {
         const hl_harmonic *harmonic = source->harmonics + i;
-        if (!is_wanted(harmonic, window, unit))
+        if (!is_wanted(harmonic, band, unit))
             continue;
-        const int slot = hl_shape_slot(shape, harmonic->basis, harmonic->mode / unit);
+        const int slot = hl_support_slot(support, harmonic->basis, harmonic->mode / unit);
         if (slot < 0 || harmonic->mode % unit != 0)
             return HL_FAIL(ring->context, HLSING_ERROR_FORMAT,
                            "the series has a mode that its data cannot produce");
@@ -124,40 +124,40 @@ static hlsing_status fill_slots(hl_ring *ring, hl_number *slots, hl_shape shape,
 }
 
 hlsing_status hl_ring_import(hl_ring *ring, hl_term *result, const hlsing_fourier *source,
-                             hl_window window, int weight)
+                             hl_band band, int weight)
 {
     const hl_program *program = ring->program;
     HL_TRY(hl_bounds_start(ring, result));
     result->weight = weight;
-    window.high = FLINT_MIN(window.high, program->top_mode);
+    band.high = FLINT_MIN(band.high, program->top_mode);
     for (int i = 0; i < source->count; i++) {
         const hl_harmonic *harmonic = source->harmonics + i;
         const int mode = harmonic->mode / program->unit;
-        const hl_shape single = {1 << harmonic->basis, mode, mode, program->grid.step};
-        if (is_wanted(harmonic, window, program->unit))
-            result->shape = hl_shape_union(result->shape, single);
+        const hl_support single = {1 << harmonic->basis, mode, mode, program->grid.step};
+        if (is_wanted(harmonic, band, program->unit))
+            result->support = hl_support_union(result->support, single);
     }
-    const int count = hl_shape_slots(result->shape);
+    const int count = hl_support_slots(result->support);
     if (count == 0)
         return HLSING_OK;
     hl_number *slots = hl_numbers_create(ring->context, count);
     if (slots == NULL)
         return HLSING_ERROR_MEMORY;
-    hlsing_status status = fill_slots(ring, slots, result->shape, source, window);
+    hlsing_status status = fill_slots(ring, slots, result->support, source, band);
     if (status == HLSING_OK)
         status = ring->arithmetic->import(ring, result, slots);
     hl_numbers_destroy(slots, count);
     return status;
 }
 
-static hl_shape image_shape(const hl_summand *part)
+static hl_support image_support(const hl_summand *part)
 {
-    hl_shape shape = part->term->shape;
+    hl_support support = part->term->support;
     const hl_multiplier multiplier = part->multiplier;
-    if (multiplier.quarter_turns % 2 == 1 && shape.bases != HL_BOTH_BASES && shape.bases != 0)
-        shape.bases ^= HL_BOTH_BASES;
+    if (multiplier.quarter_turns % 2 == 1 && support.bases != HL_BOTH_BASES && support.bases != 0)
+        support.bases ^= HL_BOTH_BASES;
     const bool keeps_mean = hl_multiplier_keeps_mean(multiplier);
-    return hl_shape_clip(shape, (hl_window){keeps_mean ? 0 : 1, shape.high});
+    return hl_support_clip(support, (hl_band){keeps_mean ? 0 : 1, support.high});
 }
 
 hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
@@ -165,14 +165,14 @@ hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand p
 {
     HL_TRY(hl_bounds_start(ring, result));
     for (int i = 0; i < count; i++) {
-        const hl_shape shape = image_shape(parts + i);
-        if (shape.bases == 0)
+        const hl_support support = image_support(parts + i);
+        if (support.bases == 0)
             continue;
-        result->shape = hl_shape_union(result->shape, shape);
+        result->support = hl_support_union(result->support, support);
         result->weight = parts[i].term->weight;
         hl_bounds_add_summand(ring, result, parts + i, divisor);
     }
-    if (result->shape.bases == 0)
+    if (result->support.bases == 0)
         return HLSING_OK;
     return ring->arithmetic->combine(ring, result, parts, count, divisor);
 }
@@ -184,14 +184,14 @@ hlsing_status hl_ring_apply(hl_ring *ring, hl_term *result, const hl_term *term,
     return hl_ring_combine(ring, result, &part, 1, divisor);
 }
 
-hl_route hl_summand_route(const hl_summand *part, hl_shape target, hlsing_basis basis)
+hl_route hl_summand_route(const hl_summand *part, hl_support target, hlsing_basis basis)
 {
-    hl_shape modes = image_shape(part);
-    if (modes.bases == 0 || !hl_shape_has(part->term->shape, basis))
+    hl_support modes = image_support(part);
+    if (modes.bases == 0 || !hl_support_has(part->term->support, basis))
         return (hl_route){0};
-    const int source = hl_shape_slot(part->term->shape, basis, modes.low);
+    const int source = hl_support_slot(part->term->support, basis, modes.low);
     const int sign = hl_basis_turn(&basis, part->multiplier.quarter_turns);
-    return (hl_route){hl_shape_modes(modes), source, hl_shape_slot(target, basis, modes.low),
+    return (hl_route){hl_support_modes(modes), source, hl_support_slot(target, basis, modes.low),
                       modes.low, sign * part->factor};
 }
 
@@ -200,18 +200,18 @@ hlsing_status hl_ring_emit(hl_ring *ring, int stream, int order, const hl_term *
     const hl_stream *target = ring->program->streams + stream;
     const int index = target->offset + target->stride * order;
     if (target->taylor == NULL || index < target->first || index >= target->taylor->length ||
-        term->shape.bases == 0)
+        term->support.bases == 0)
         return HLSING_OK;
     return ring->arithmetic->emit(ring, stream, index, term);
 }
 
 hlsing_status hl_slots_to_fourier(hlsing_context *context, hlsing_fourier *result, hl_number *slots,
-                                  hl_shape shape, int unit)
+                                  hl_support support, int unit)
 {
-    HL_TRY(hl_fourier_reserve(context, result, hl_shape_slots(shape)));
-    for (int mode = shape.low; mode <= shape.high; mode += shape.step) {
+    HL_TRY(hl_fourier_reserve(context, result, hl_support_slots(support)));
+    for (int mode = support.low; mode <= support.high; mode += support.step) {
         for (int basis = HLSING_COS; basis <= (mode > 0 ? HLSING_SIN : HLSING_COS); basis++) {
-            const int slot = hl_shape_slot(shape, (hlsing_basis)basis, mode);
+            const int slot = hl_support_slot(support, (hlsing_basis)basis, mode);
             if (slot < 0)
                 continue;
             if (mode == 0)

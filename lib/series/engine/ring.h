@@ -14,7 +14,7 @@
 
 /* One Taylor coefficient. All bytes zero is 0. */
 typedef struct {
-    hl_shape shape;
+    hl_support support;
     int weight;       /* its dimension is time^-weight, in the recursion's own time variable */
     void *slots;      /* as the arithmetic stores them */
     int width;        /* fixed: the limbs of a slot */
@@ -60,7 +60,7 @@ enum {
 
 typedef struct hl_ring hl_ring;
 
-/* Each function finds the shape and the weight of its result set, and the bounds as far as they
+/* Each function finds the support and the weight of its result set, and the bounds as far as they
  * follow from the operands. */
 typedef struct {
     hlsing_status (*import)(hl_ring *ring, hl_term *result, const hl_number *slots);
@@ -149,9 +149,9 @@ void hl_chain_drop_tables(hl_chain *chain);
 
 /* The functions below overwrite a result that is not an operand. */
 
-/* Takes the modes of a Fourier series that lie in the window. */
+/* Takes the modes of a Fourier series that lie in the band. */
 hlsing_status hl_ring_import(hl_ring *ring, hl_term *result, const hlsing_fourier *source,
-                             hl_window window, int weight);
+                             hl_band band, int weight);
 
 /* The sum of the parts, over a positive divisor. */
 hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
@@ -159,10 +159,10 @@ hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand p
 hlsing_status hl_ring_apply(hl_ring *ring, hl_term *result, const hl_term *term, int factor,
                             hl_multiplier multiplier, int divisor);
 
-/* The modes in the window of the sum of left[l] right[order - l]. Orders must rise from call to
+/* The modes in the band of the sum of left[l] right[order - l]. Orders must rise from call to
  * call, and a chain that is the right factor can have only one partner. */
 hlsing_status hl_ring_convolve(hl_ring *ring, hl_term *result, hl_chain *left, hl_chain *right,
-                               int order, hl_window window);
+                               int order, hl_band band);
 
 /* The cosine and the sine of a multiple of some angle field. */
 typedef struct {
@@ -170,7 +170,7 @@ typedef struct {
 } hl_wave;
 
 /* Given the waves of an angle A for the multiples 0 ... reach (`near`) and g (2 reach + 1)
- * (`far`), sets the slots of results[n], whose shapes are set, to twice the coefficients of order
+ * (`far`), sets the slots of results[n], whose supports are set, to twice the coefficients of order
  * n in the means of cos kA and sin kA. Progress runs from `start` to 1. */
 hlsing_status hl_ring_wave_means(hl_ring *ring, hl_term results[], const hl_wave near[], int reach,
                                  const hl_wave far[], int far_count, double start);
@@ -186,11 +186,11 @@ typedef struct {
     int factor;
 } hl_route;
 
-hl_route hl_summand_route(const hl_summand *part, hl_shape target, hlsing_basis basis);
+hl_route hl_summand_route(const hl_summand *part, hl_support target, hlsing_basis basis);
 
 /* For the arithmetics: moves a term's slots into a Fourier series. */
 hlsing_status hl_slots_to_fourier(hlsing_context *context, hlsing_fourier *result, hl_number *slots,
-                                  hl_shape shape, int unit);
+                                  hl_support support, int unit);
 
 /* The slots in one chain, for estimates of memory. */
 double hl_program_slots(const hl_program *program);

@@ -42,10 +42,10 @@ static int column_count(const hl_ring *ring)
     return 2 * (ring->program->top_mode + 1);
 }
 
-static column *column_of(const spectrum *chain, hl_shape shape, int slot)
+static column *column_of(const spectrum *chain, hl_support support, int slot)
 {
     hlsing_basis basis = HLSING_COS;
-    const int mode = hl_shape_mode(shape, slot, &basis);
+    const int mode = hl_support_mode(support, slot, &basis);
     return chain->columns + 2 * mode + basis;
 }
 
@@ -60,12 +60,12 @@ static void spectrum_clear(spectrum *chain)
 static int64_t lay_out(const hl_ring *ring, spectrum *result, const hl_chain *chain)
 {
     for (int n = 0; n < ring->program->length; n++) {
-        const hl_shape shape = chain->terms[n].shape;
-        for (int slot = 0; slot < hl_shape_slots(shape); slot++) {
-            column *entry = column_of(result, shape, slot);
+        const hl_support support = chain->terms[n].support;
+        for (int slot = 0; slot < hl_support_slots(support); slot++) {
+            column *entry = column_of(result, support, slot);
             if (entry->count == 0)
                 entry->first = n;
-            entry->count = (n - entry->first) / shape.step + 1;
+            entry->count = (n - entry->first) / support.step + 1;
         }
     }
     int64_t total = 0;
@@ -90,9 +90,9 @@ static hlsing_status spectrum_init(const hl_ring *ring, spectrum *result, const 
     for (int n = 0; n < ring->program->length; n++) {
         const hl_term *term = chain->terms + n;
         const hl_lanes *slots = ring->arithmetic->load(ring, hl_ring_scratch(ring), term, block);
-        for (int slot = 0; slot < hl_shape_slots(term->shape); slot++) {
-            const column *entry = column_of(result, term->shape, slot);
-            result->residues[entry->start + (n - entry->first) / term->shape.step] = slots[slot];
+        for (int slot = 0; slot < hl_support_slots(term->support); slot++) {
+            const column *entry = column_of(result, term->support, slot);
+            result->residues[entry->start + (n - entry->first) / term->support.step] = slots[slot];
         }
     }
     return HLSING_OK;
@@ -134,12 +134,12 @@ static void add_to_results(const means *job, const hl_lanes *sums, hlsing_basis 
 {
     const hl_transform *transform = job->ring->transforms[job->block];
     for (int n = 0; n < job->ring->program->length; n++) {
-        const hl_shape shape = job->results[n].shape;
-        const int slot = hl_shape_slot(shape, basis, mode);
+        const hl_support support = job->results[n].support;
+        const int slot = hl_support_slot(support, basis, mode);
         if (slot >= 0)
             transform->kernels->add_products(
-                job->residues[n] + (ptrdiff_t)job->block * hl_shape_slots(shape) + slot, 0,
-                (hl_strided){sums + n / shape.step, 0},
+                job->residues[n] + (ptrdiff_t)job->block * hl_support_slots(support) + slot, 0,
+                (hl_strided){sums + n / support.step, 0},
                 (hl_strided){transform->turns + (sign > 0 ? 0 : 2), 0}, 1, &transform->modulus);
     }
 }
@@ -196,17 +196,17 @@ static hlsing_status bound_results(hl_ring *ring, hl_term results[], const hl_ch
 {
     for (int n = 0; n < ring->program->length; n++) {
         hl_term *result = results + n;
-        const hl_shape shape = result->shape;
+        const hl_support support = result->support;
         HL_TRY(hl_bounds_start(ring, result));
-        if (shape.bases == 0)
+        if (support.bases == 0)
             continue;
-        result->shape = shape;
+        result->support = support;
         result->weight = n;
         for (int l = 0; l <= n; l++)
             hl_bounds_add_product(ring, result, envelopes[0].terms + l, envelopes[1].terms + n - l);
         /* Each slot is the sum of two slots of products. */
         mag_mul_2exp_si(result->error, result->error, 1);
-        mag_mul_ui(result->norm, result->norm, 4 * (ulong)hl_shape_slots(shape));
+        mag_mul_ui(result->norm, result->norm, 4 * (ulong)hl_support_slots(support));
         int needed = 0;
         HL_TRY(ring->arithmetic->count_blocks(ring, result, &needed));
         *blocks = FLINT_MAX(*blocks, needed);
@@ -220,12 +220,12 @@ static hlsing_status compute(means *job, hl_term results[], int far_count, int b
     const int length = ring->program->length;
     int64_t total = 0;
     for (int n = 0; n < length; n++)
-        total += (int64_t)blocks * hl_shape_slots(results[n].shape);
+        total += (int64_t)blocks * hl_support_slots(results[n].support);
     hl_lanes *next = hl_ring_work(ring, total);
     if (next == NULL)
         return HLSING_ERROR_MEMORY;
     memset(next, 0, (size_t)total * sizeof *next);
-    for (int n = 0; n < length; next += (ptrdiff_t)blocks * hl_shape_slots(results[n++].shape))
+    for (int n = 0; n < length; next += (ptrdiff_t)blocks * hl_support_slots(results[n++].support))
         job->residues[n] = next;
 
     job->progress_step = (1 - job->progress_start) / blocks / far_count;
@@ -235,7 +235,7 @@ static hlsing_status compute(means *job, hl_term results[], int far_count, int b
         job->progress_start += far_count * job->progress_step;
     }
     for (int n = 0; n < length; n++)
-        if (results[n].shape.bases != 0)
+        if (results[n].support.bases != 0)
             HL_TRY(ring->arithmetic->store(ring, results + n, job->residues[n], blocks));
     return HLSING_OK;
 }

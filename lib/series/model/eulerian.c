@@ -23,10 +23,10 @@ typedef struct {
 } state;
 
 hlsing_status hl_transport_step(hl_ring *ring, hl_term *next, const hl_model *model,
-                                hl_chain *velocity, hl_chain *gradient, int order, hl_window window)
+                                hl_chain *velocity, hl_chain *gradient, int order, hl_band band)
 {
     hl_term advection = {0};
-    hlsing_status status = hl_ring_convolve(ring, &advection, velocity, gradient, order, window);
+    hlsing_status status = hl_ring_convolve(ring, &advection, velocity, gradient, order, band);
     if (status == HLSING_OK)
         status =
             hl_ring_apply(ring, next, &advection, -1, HL_IDENTITY, model->time_power * (order + 1));

@@ -11,8 +11,7 @@
 
 /* Sets `next` to order + 1 of a field that the velocity carries, given its gradient so far. */
 hlsing_status hl_transport_step(hl_ring *ring, hl_term *next, const hl_model *model,
-                                hl_chain *velocity, hl_chain *gradient, int order,
-                                hl_window window);
+                                hl_chain *velocity, hl_chain *gradient, int order, hl_band band);
 
 /* Fills the chain from order 0 to `order`, with progress up to `share`. */
 hlsing_status hl_solve_velocity(hl_ring *ring, hl_chain *velocity, const hl_model *model, int order,

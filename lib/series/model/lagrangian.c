@@ -69,7 +69,7 @@ static hlsing_status carry(hl_ring *ring, hl_chain *part, hl_chain *gradient, hl
         const double done = (index + 2 + (double)n / job->last) / (2 * wave_count(job) + 2);
         HL_TRY(hl_ring_progress(ring, TRANSPORT_SHARE * done));
         /* Higher modes of a far wave can no longer come down to meet a near one. */
-        const hl_window useful = {0, job->reach + hl_model_top_mode(job->model, job->last - n - 1)};
+        const hl_band useful = {0, job->reach + hl_model_top_mode(job->model, job->last - n - 1)};
         HL_TRY(hl_ring_apply(ring, gradient->terms + n, part->terms + n, 1, HL_DERIVATIVE, 1));
         HL_TRY(hl_transport_step(ring, part->terms + n + 1, job->model, velocity, gradient, n,
                                  is_near ? HL_ALL_MODES : useful));
@@ -88,17 +88,18 @@ static hlsing_status carry_wave(hl_ring *ring, hl_chain *velocity, const void *s
 }
 
 /* Each order of J is made of products of velocities whose weights add up to it. */
-static void shape_jacobian(hl_term *terms, const hl_chain *velocity, const plan *job)
+static void bound_jacobian_modes(hl_term *terms, const hl_chain *velocity, const plan *job)
 {
     const int step = job->model->step;
     const int bases = job->model->is_symmetric ? HL_COSINES : HL_BOTH_BASES;
     for (int n = 1; n <= job->last; n++) {
-        hl_shape shape = velocity->terms[n - 1].shape;
+        hl_support support = velocity->terms[n - 1].support;
         for (int l = 1; l < n; l++)
-            shape = hl_shape_union(shape, hl_shape_product(terms[l].shape, terms[n - l].shape));
-        if (shape.bases != 0)
-            terms[n].shape =
-                hl_shape_clip((hl_shape){bases, n % step, shape.high, step}, HL_NO_MEAN);
+            support = hl_support_union(support,
+                                       hl_support_product(terms[l].support, terms[n - l].support));
+        if (support.bases != 0)
+            terms[n].support =
+                hl_support_clip((hl_support){bases, n % step, support.high, step}, HL_NO_MEAN);
     }
 }
 
@@ -122,7 +123,7 @@ static hlsing_status find_jacobian(hl_ring *ring, state *s, const plan *job)
 
     HL_TRY(hl_chain_init(ring, &s->jacobian));
     hl_term *terms = s->jacobian.terms;
-    shape_jacobian(terms, &s->velocity, job);
+    bound_jacobian_modes(terms, &s->velocity, job);
     hl_chain_clear(ring, &s->velocity);
     HL_TRY(hl_ring_wave_means(ring, terms, s->waves, job->reach, s->waves + job->reach + 1,
                               job->far_count, TRANSPORT_SHARE));
@@ -143,7 +144,7 @@ static hlsing_status emit_displacement(hl_ring *ring, state *s, const plan *job)
         HL_TRY(hl_ring_apply(ring, s->flux.terms + n - 1, s->jacobian.terms + n - 1, n,
                              HL_ANTIDERIVATIVE, 1));
         if (n > 1 && !job->model->is_symmetric)
-            HL_TRY(hl_ring_convolve(ring, drift, &s->jacobian, &s->flux, n - 2, (hl_window){0, 0}));
+            HL_TRY(hl_ring_convolve(ring, drift, &s->jacobian, &s->flux, n - 2, (hl_band){0, 0}));
         const hl_summand parts[] = {{s->flux.terms + n - 1, 1, HL_IDENTITY},
                                     {drift, -1, HL_IDENTITY}};
         HL_TRY(hl_ring_combine(ring, psi, parts, 2, n));

@@ -8,8 +8,8 @@
 
 #include "series/engine/ring.h"
 
-#define HL_ALL_MODES ((hl_window){0, HLSING_MAX_MODE})
-#define HL_NO_MEAN ((hl_window){1, HLSING_MAX_MODE})
+#define HL_ALL_MODES ((hl_band){0, HLSING_MAX_MODE})
+#define HL_NO_MEAN ((hl_band){1, HLSING_MAX_MODE})
 
 typedef struct {
     hlsing_context *context;

@@ -6,8 +6,8 @@ typedef struct {
     const hl_model *model;
     int lowest;
     int count;
-    int last;       /* order of psi */
-    hl_waves waves; /* at the label */
+    int last;              /* order of psi */
+    hl_basis_values waves; /* at the label */
     hl_taylor results[HL_MAX_STREAMS];
     hlsing_fourier densities[HL_MAX_STREAMS][2]; /* at t = 0, by the parity of their modes */
 } request;
@@ -29,13 +29,13 @@ static hlsing_status carry_density(hl_ring *ring, state *s, const request *job, 
                           HL_ALL_MODES, 0));
     for (int n = 0; n < job->last; n++) {
         HL_TRY(hl_ring_progress(ring, (index + 2 + (double)n / job->last) / total));
-        const hl_window useful = {0, hl_model_top_mode(model, job->last - n - 1)};
+        const hl_band useful = {0, hl_model_top_mode(model, job->last - n - 1)};
         const int divisor = model->time_power * (n + 1);
         HL_TRY(hl_ring_convolve(ring, &s->flux, &s->velocity, &s->density, n, useful));
         HL_TRY(hl_ring_apply(ring, s->density.terms + n + 1, &s->flux, -1, HL_DERIVATIVE, divisor));
-        if (hl_shape_slot(s->flux.shape, HLSING_COS, 0) == 0) {
-            /* The mean is the first slot, so a narrower shape shows it alone. */
-            s->flux.shape = (hl_shape){HL_COSINES, 0, 0, model->step};
+        if (hl_support_slot(s->flux.support, HLSING_COS, 0) == 0) {
+            /* The mean is the first slot, so a narrower support shows it alone. */
+            s->flux.support = (hl_support){HL_COSINES, 0, 0, model->step};
             HL_TRY(hl_ring_apply(ring, &s->shift, &s->flux, 1, HL_IDENTITY, divisor));
             HL_TRY(hl_ring_emit(ring, stream, n + 1, &s->shift));
         }
@@ -135,7 +135,7 @@ static hlsing_status integrate_stretching(void *shared, int index)
     const slong time_power = job->model->problem->variable == HLSING_VARIABLE_TAU ? 2 : 1;
     hlsing_fourier *term = job->results->terms + n;
     HL_TRY(hl_fourier_apply(job->model->context, term, term, HL_HILBERT));
-    hl_waves_evaluate(work->logarithm + n + 1, &job->waves, term);
+    hl_basis_values_evaluate(work->logarithm + n + 1, &job->waves, term);
     hl_number_scale(work->logarithm + n + 1, work->logarithm + n + 1, 1, time_power * (n + 1),
                     job->waves.precision);
     hl_fourier_clear(term);
@@ -171,14 +171,14 @@ hlsing_status hl_compute_particle(const hl_model *model, hl_number *const jets[]
 {
     hl_program program = hl_eulerian_program(model, length - 2);
     request job = {model, lowest, highest - lowest + 1, .last = program.length};
-    hlsing_status status = hl_waves_init(model->context, &job.waves, turns, model->unit,
-                                         hl_model_top_mode(model, job.last) * model->unit,
-                                         model->precision + 128 + 32 * (slong)highest);
+    hlsing_status status = hl_basis_values_init(model->context, &job.waves, turns, model->unit,
+                                                hl_model_top_mode(model, job.last) * model->unit,
+                                                model->precision + 128 + 32 * (slong)highest);
     if (status == HLSING_OK)
         status = is_resting(model, turns) && highest <= 2
                      ? follow_resting(&job, jets, length)
                      : follow_moving(&job, &program, jets, length);
-    hl_waves_clear(&job.waves);
+    hl_basis_values_clear(&job.waves);
     for (int i = 0; i < job.count; i++) {
         hl_taylor_clear(job.results + i);
         hl_fourier_clear(job.densities[i]);

@@ -19,7 +19,7 @@ hl_grid hl_grid_for_span(int span, int step, bool is_symmetric)
     return grid;
 }
 
-bool hl_grid_resolves(const hl_grid *grid, hl_shape product, hl_shape wanted)
+bool hl_grid_resolves(const hl_grid *grid, hl_support product, hl_support wanted)
 {
     const bool is_mirrored = grid->is_symmetric && product.bases != HL_BOTH_BASES;
     return product.high + wanted.high < grid->step * grid->points * (is_mirrored ? 2 : 1);
@@ -141,25 +141,26 @@ typedef struct {
 
 /* The longest run from a slot, for the powers x^(sign mode). As y^points = i, and
  * 2 sin kz = -i x^k + i x^-k, all factors are powers of i. */
-static run run_from(const hl_grid *grid, hl_shape shape, int slot, int sign)
+static run run_from(const hl_grid *grid, hl_support support, int slot, int sign)
 {
     hlsing_basis basis = HLSING_COS;
-    const int mode = hl_shape_mode(shape, slot, &basis);
-    const int power = (sign * mode - shape.low % grid->step) / grid->step;
+    const int mode = hl_support_mode(support, slot, &basis);
+    const int power = (sign * mode - support.low % grid->step) / grid->step;
     const int place = (power % grid->points + grid->points) % grid->points;
     const int wraps = (power - place) / grid->points;
     const int room = sign > 0 ? grid->points - place : place + 1;
     const int turn = wraps - (basis == HLSING_SIN ? sign : 0);
-    return (run){place, FLINT_MIN(room, (shape.high - mode) / shape.step + 1), (turn % 4 + 4) % 4};
+    return (run){place, FLINT_MIN(room, (support.high - mode) / support.step + 1),
+                 (turn % 4 + 4) % 4};
 }
 
-static bool is_twisted(const hl_grid *grid, hl_shape shape)
+static bool is_twisted(const hl_grid *grid, hl_support support)
 {
-    return shape.low % grid->step != 0;
+    return support.low % grid->step != 0;
 }
 
 void hl_transform_forward(const hl_transform *transform, hl_lanes *values, ptrdiff_t pitch,
-                          const hl_lanes *slots, hl_shape shape, hl_lanes *scratch)
+                          const hl_lanes *slots, hl_support support, hl_lanes *scratch)
 {
     const hl_kernels *kernels = transform->kernels;
     const hl_modulus *modulus = &transform->modulus;
@@ -168,8 +169,8 @@ void hl_transform_forward(const hl_transform *transform, hl_lanes *values, ptrdi
     memset(folded, 0, (size_t)grid->points * sizeof *folded);
     for (int sign = -1; sign <= 1; sign += 2) {
         /* The mean has no negative power. */
-        for (int slot = sign < 0 && shape.low == 0; slot < hl_shape_slots(shape);) {
-            const run r = run_from(grid, shape, slot, sign);
+        for (int slot = sign < 0 && support.low == 0; slot < hl_support_slots(support);) {
+            const run r = run_from(grid, support, slot, sign);
             kernels->add_products(folded + r.place, sign, (hl_strided){slots + slot, 1},
                                   (hl_strided){transform->turns + r.turn, 0}, r.count, modulus);
             slot += r.count;
@@ -178,18 +179,18 @@ void hl_transform_forward(const hl_transform *transform, hl_lanes *values, ptrdi
     kernels->mix(scratch, transform->mixers[0], folded, grid->cosets, grid->coset_size, modulus);
     for (int start = 0; start < grid->points; start += grid->coset_size)
         kernels->split(scratch + start, grid->coset_size, transform->twiddles[0] + start, modulus);
-    const hl_strided twist = is_twisted(grid, shape) ? (hl_strided){transform->twists[0], 1}
-                                                     : (hl_strided){transform->turns, 0};
+    const hl_strided twist = is_twisted(grid, support) ? (hl_strided){transform->twists[0], 1}
+                                                       : (hl_strided){transform->turns, 0};
     kernels->multiply(values, pitch, (hl_strided){scratch, 1}, twist, grid->points, modulus);
 }
 
-void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_shape shape,
+void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_support support,
                            hl_lanes *values, hl_lanes *scratch)
 {
     const hl_kernels *kernels = transform->kernels;
     const hl_modulus *modulus = &transform->modulus;
     const hl_grid *grid = &transform->grid;
-    if (is_twisted(grid, shape))
+    if (is_twisted(grid, support))
         kernels->multiply(values, 1, (hl_strided){values, 1}, (hl_strided){transform->twists[1], 1},
                           grid->points, modulus);
     for (int start = 0; start < grid->points; start += grid->coset_size)
@@ -197,8 +198,8 @@ void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_sh
     kernels->mix(scratch, transform->mixers[1], values, grid->cosets, grid->coset_size, modulus);
     /* On a symmetric grid the modes that share a place cancel between the two signs. */
     for (int sign = -1; sign <= 1; sign += 2) {
-        for (int slot = 0; slot < hl_shape_slots(shape);) {
-            const run r = run_from(grid, shape, slot, sign);
+        for (int slot = 0; slot < hl_support_slots(support);) {
+            const run r = run_from(grid, support, slot, sign);
             (sign < 0 ? kernels->multiply : kernels->add_products)(
                 slots + slot, 1, (hl_strided){scratch + r.place, sign},
                 (hl_strided){transform->turns + (4 - r.turn) % 4, 0}, r.count, modulus);

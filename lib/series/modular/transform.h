@@ -7,10 +7,10 @@
 #define HL_SERIES_MODULAR_TRANSFORM_H
 
 #include "series/modular/primes.h"
-#include "series/modular/shape.h"
+#include "series/modular/support.h"
 
 typedef struct {
-    int step; /* of every shape on it */
+    int step; /* of every support on it */
     bool is_symmetric;
     int cosets;     /* below 16 */
     int coset_size; /* a power of 2 */
@@ -20,8 +20,8 @@ typedef struct {
 /* The smallest grid for products whose highest mode and highest wanted mode sum to `span`. */
 hl_grid hl_grid_for_span(int span, int step, bool is_symmetric);
 
-/* True if the modes of `wanted` come out of a product of this shape without aliasing. */
-bool hl_grid_resolves(const hl_grid *grid, hl_shape product, hl_shape wanted);
+/* True if the modes of `wanted` come out of a product of this support without aliasing. */
+bool hl_grid_resolves(const hl_grid *grid, hl_support product, hl_support wanted);
 
 /* Primes for the grid must be 1 modulo this. */
 ulong hl_grid_root_order(const hl_grid *grid);
@@ -44,10 +44,10 @@ hl_transform *hl_transform_create(hlsing_context *context, const hl_grid *grid,
 
 /* Writes twice the series' values, `pitch` apart. The scratch holds two grids. */
 void hl_transform_forward(const hl_transform *transform, hl_lanes *values, ptrdiff_t pitch,
-                          const hl_lanes *slots, hl_shape shape, hl_lanes *scratch);
+                          const hl_lanes *slots, hl_support support, hl_lanes *scratch);
 
 /* The inverse, which overwrites the values. The scratch holds one grid. */
-void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_shape shape,
+void hl_transform_backward(const hl_transform *transform, hl_lanes *slots, hl_support support,
                            hl_lanes *values, hl_lanes *scratch);
 
 #endif

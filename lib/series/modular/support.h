@@ -1,0 +1,59 @@
+/* Which Fourier coefficients of a term can be nonzero, and where each is stored. */
+#ifndef HL_SERIES_MODULAR_SUPPORT_H
+#define HL_SERIES_MODULAR_SUPPORT_H
+
+#include <stdbool.h>
+
+#include <hlsing/fourier.h>
+
+/* Sets of bases. */
+enum {
+    HL_COSINES = 1 << HLSING_COS,
+    HL_SINES = 1 << HLSING_SIN,
+    HL_BOTH_BASES = HL_COSINES | HL_SINES
+};
+
+/* The modes low, low + step, ... high in a set of bases. Slots hold all cosines, then all sines.
+ * The cosine slot of mode 0 holds twice the mean, which makes it a mode like any other. All bytes
+ * zero is the support of 0. */
+typedef struct {
+    int bases;
+    int low;
+    int high;
+    int step;
+} hl_support;
+
+/* A range of modes to keep. */
+typedef struct {
+    int low;
+    int high;
+} hl_band;
+
+static inline bool hl_support_has(hl_support support, hlsing_basis basis)
+{
+    return (support.bases >> basis) % 2 == 1;
+}
+
+static inline int hl_support_modes(hl_support support)
+{
+    return support.bases == 0 ? 0 : (support.high - support.low) / support.step + 1;
+}
+
+static inline int hl_support_slots(hl_support support)
+{
+    return hl_support_modes(support) * (support.bases == HL_BOTH_BASES ? 2 : 1);
+}
+
+/* -1 if the support lacks it. */
+int hl_support_slot(hl_support support, hlsing_basis basis, int mode);
+
+/* The mode of a slot, and its basis. */
+int hl_support_mode(hl_support support, int slot, hlsing_basis *basis);
+
+/* Both must have the same step and lie on the same multiples of it. */
+hl_support hl_support_union(hl_support a, hl_support b);
+
+hl_support hl_support_product(hl_support a, hl_support b);
+hl_support hl_support_clip(hl_support support, hl_band band);
+
+#endif
