@@ -12,10 +12,12 @@ if cc.sizeof('long') != 8
   error('libhlsing needs a 64-bit platform')
 endif
 
+posix = '-D_XOPEN_SOURCE=700'
+
 # Fused multiply-adds are written out where they are wanted, so that doubles round alike on
 # every instruction set.
 add_project_arguments(
-  '-D_XOPEN_SOURCE=700',
+  posix,
   cc.get_supported_arguments(
     '-ffp-contract=off',
     '-Wconversion',
@@ -37,11 +39,14 @@ add_project_arguments(
   language: 'c',
 )
 
-# macOS hides the counts of cores and pages from programs that ask for POSIX alone.
-foreach name : ['_SC_NPROCESSORS_ONLN', '_SC_PHYS_PAGES']
-  if not cc.has_header_symbol('unistd.h', name, args: '-D_XOPEN_SOURCE=700')
-    cc.has_header_symbol('unistd.h', name, args: ['-D_XOPEN_SOURCE=700', '-D_DARWIN_C_SOURCE'], required: true)
-    add_project_arguments('-D_DARWIN_C_SOURCE', language: 'c')
+# What macOS hides from programs that ask for POSIX alone, or keeps in a header of its own.
+foreach probe : [
+  ['unistd.h', '_SC_PHYS_PAGES', ['-D_DARWIN_C_SOURCE']],
+  ['locale.h', 'newlocale', ['-include', 'xlocale.h']],
+]
+  if not cc.has_header_symbol(probe[0], probe[1], args: posix)
+    cc.has_header_symbol(probe[0], probe[1], args: [posix, probe[2]], required: true)
+    add_project_arguments(probe[2], language: 'c')
   endif
 endforeach
 

@@ -20,6 +20,7 @@ entries = static_library(
 )
 
 version_script = meson.current_source_dir() / 'hlsing.map'
+version_script_args = cc.get_supported_link_arguments('-Wl,--version-script=' + version_script)
 hlsing_libraries = both_libraries(
   'hlsing',
   library_sources,
@@ -28,7 +29,7 @@ hlsing_libraries = both_libraries(
   include_directories: [public_includes, private_includes],
   dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_args: version_script_args,
   link_depends: version_script,
   version: meson.project_version(),
   install: true,

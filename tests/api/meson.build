@@ -1,6 +1,8 @@
 if python.found()
   test('generated_files', python, args: [files('../../tools/generators/regenerate'), '--check'], suite: 'api')
   test('drift', find_program('drift.sh'), suite: 'api', timeout: 120)
+endif
+if python.found() and version_script_args != []
   test(
     'exports',
     python,

@@ -33,18 +33,16 @@ test(
   suite: 'faults',
   timeout: 900,
 )
-test(
-  'faults_resources',
-  executable(
-    'resources',
-    'resources.c',
-    link_args: '-Wl,--wrap=' + ',--wrap='.join(wrapped),
-    dependencies: calls_dep,
-  ),
-  suite: 'faults',
-  priority: 1,
-  timeout: 900,
-)
+wrap_args = '-Wl,--wrap=' + ',--wrap='.join(wrapped)
+if cc.has_link_argument('-Wl,--wrap=fsync')
+  test(
+    'faults_resources',
+    executable('resources', 'resources.c', link_args: wrap_args, dependencies: calls_dep),
+    suite: 'faults',
+    priority: 1,
+    timeout: 900,
+  )
+endif
 test(
   'faults_host',
   find_program('with-locale.sh'),
