@@ -36,8 +36,10 @@ HLSING_API void hlsing_fourier_destroy(hlsing_fourier *fourier);
 
 /**
  * Sets a series from a polynomial in sin(kz) and cos(kz), such as "1/2 - cos(2z)/2",
- * "1e4*sin(z)^2" or "0.3 sin 2z". Decimals are exact, and "[0.5 +/- 1e-9]" is a ball. Malformed
- * text gives HLSING_ERROR_SYNTAX and a zero denominator HLSING_ERROR_DOMAIN, with the column.
+ * "1e4*sin(z)^2" or "sqrt(2) sin(z + 0.3)". Decimals are exact, "[0.5 +/- 1e-9]" is a ball, and
+ * irrational numbers become balls of 57 digits. Malformed text gives HLSING_ERROR_SYNTAX, with the
+ * column. What is undefined, not smooth, not of period 2 pi or not a finite sum of waves gives
+ * HLSING_ERROR_DOMAIN, and what cannot be told from a constant HLSING_ERROR_ACCURACY.
  * @param[in,out] fourier the series to overwrite
  * @param[in] expression at most HLSING_MAX_EXPRESSION_SIZE bytes
  */

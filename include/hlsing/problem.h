@@ -37,7 +37,10 @@ HLSING_API hlsing_status hlsing_problem_create(hlsing_context *context, hlsing_p
                                                const hlsing_fourier *u0, const hlsing_fourier *w0);
 
 /**
- * As hlsing_problem_create(), from expressions that hlsing_fourier_parse() reads.
+ * As hlsing_problem_create(), from expressions. They are written as for hlsing_fourier_parse(),
+ * without balls, but may be any analytic function of period 2 pi, such as "exp(cos z)". Series in
+ * time need finitely many modes, and hlsing_problem_set_digits() if a coefficient is irrational;
+ * they give HLSING_ERROR_DOMAIN otherwise.
  * @param[out] problem the new handle
  * @param[in] u0 the initial u
  * @param[in] w0 optional; the initial vorticity; NULL means 0
@@ -79,7 +82,8 @@ HLSING_API hlsing_status hlsing_problem_set_variable(hlsing_context *context,
  * Chooses the arithmetic of series and trajectories. The library finds the working precision.
  * @param[in,out] problem the problem to change
  * @param[in] digits HLSING_EXACT, or D up to HLSING_MAX_DIGITS for rigorous balls whose radii are
- *            at most 10^-D times the largest coefficient of their field and order
+ *            at most 10^-D times the largest coefficient of their field and order. An order that
+ *            irrational data make vanish is left a ball about zero.
  */
 HLSING_API hlsing_status hlsing_problem_set_digits(hlsing_context *context, hlsing_problem *problem,
                                                    int digits);

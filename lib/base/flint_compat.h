@@ -15,6 +15,7 @@
 
 #if __FLINT_VERSION >= 3
 #include <flint/acb.h>
+#include <flint/acb_dft.h>
 #include <flint/acb_mat.h>
 #include <flint/acb_poly.h>
 #include <flint/arb_fmpz_poly.h>
@@ -24,6 +25,7 @@
 #include <flint/mag.h>
 #else
 #include <acb.h>
+#include <acb_dft.h>
 #include <acb_mat.h>
 #include <acb_poly.h>
 #include <arb_fmpz_poly.h>

@@ -180,6 +180,34 @@ void hl_fourier_measure(mag_t size, mag_t radius, const hlsing_fourier *fourier)
     arb_clear(rounded);
 }
 
+hlsing_fourier hl_fourier_view_waves(const hlsing_fourier *fourier)
+{
+    hlsing_fourier waves = *fourier;
+    if (waves.count > 0 && waves.harmonics->mode == 0) {
+        waves.harmonics++;
+        waves.count--;
+    }
+    return waves;
+}
+
+bool hl_fourier_is_accurate(const hlsing_fourier *fourier, slong bits)
+{
+    const hlsing_fourier views[] = {*fourier, hl_fourier_view_waves(fourier)};
+    mag_t size;
+    mag_t radius;
+    mag_init(size);
+    mag_init(radius);
+    bool is_accurate = true;
+    for (int i = 0; i < 2 && is_accurate; i++) {
+        hl_fourier_measure(size, radius, views + i);
+        mag_mul_2exp_si(radius, radius, bits);
+        is_accurate = mag_cmp(radius, size) <= 0;
+    }
+    mag_clear(size);
+    mag_clear(radius);
+    return is_accurate;
+}
+
 hlsing_status hl_fourier_copy(hlsing_context *context, hlsing_fourier *result,
                               const hlsing_fourier *fourier)
 {

@@ -53,6 +53,12 @@ double hl_fourier_bytes(const hlsing_fourier *fourier);
 /* Bounds on the largest coefficient: it is at least `size`, and no radius exceeds `radius`. */
 void hl_fourier_measure(mag_t size, mag_t radius, const hlsing_fourier *fourier);
 
+/* All but the mean, on the same storage. Not to be changed or cleared. */
+hlsing_fourier hl_fourier_view_waves(const hlsing_fourier *fourier);
+
+/* Whether no radius is above 2^-bits of the largest coefficient, both with and without the mean. */
+bool hl_fourier_is_accurate(const hlsing_fourier *fourier, slong bits);
+
 hlsing_status hl_fourier_copy(hlsing_context *context, hlsing_fourier *result,
                               const hlsing_fourier *fourier);
 

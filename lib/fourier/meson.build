@@ -4,7 +4,7 @@ library_sources += files(
   'evaluate.c',
   'fft.c',
   'fourier.c',
-  'parse.c',
   'product.c',
   'stockham.c',
 )
+subdir('expression')

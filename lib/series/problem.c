@@ -2,8 +2,11 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/decimal.h"
 #include "base/memory.h"
+#include "fourier/expression/expression.h"
 
 void hl_problem_init(hlsing_problem *problem)
 {
@@ -16,13 +19,135 @@ void hl_problem_clear(hlsing_problem *problem)
     hl_fourier_clear(&problem->u0);
     hl_fourier_clear(&problem->w0);
     hl_period_clear(&problem->period);
+    free(problem->formulas[0]);
+    free(problem->formulas[1]);
 }
 
-void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *problem)
+static hlsing_status keep_formula(hlsing_context *context, char **formula, const char *expression)
+{
+    if (expression == NULL)
+        return HLSING_OK;
+    const size_t size = strlen(expression) + 1;
+    *formula = hl_allocate(context, (int64_t)size, 1);
+    if (*formula == NULL)
+        return HLSING_ERROR_MEMORY;
+    memcpy(*formula, expression, size);
+    return HLSING_OK;
+}
+
+hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
+                              const hlsing_problem *problem)
 {
     hl_period_set(&copy->period, &problem->period);
     copy->variable = problem->variable;
     copy->digits = problem->digits;
+    copy->is_cut_off = problem->is_cut_off;
+    for (int field = 0; field < 2; field++)
+        HL_TRY(keep_formula(context, copy->formulas + field, problem->formulas[field]));
+    HL_TRY(hl_fourier_copy(context, &copy->u0, &problem->u0));
+    return hl_fourier_copy(context, &copy->w0, &problem->w0);
+}
+
+/* The Lagrangian u is u0 itself, so the data must hold the digits that are asked of a series. */
+static slong bits_for(int digits)
+{
+    return hl_digits_to_bits(digits) + HL_EXPRESSION_BITS;
+}
+
+static hlsing_status refuse_balls(hlsing_context *context)
+{
+    return HL_FAIL(context, HLSING_ERROR_ARGUMENT,
+                   "the initial data must be exact, not balls; give irrational numbers by their "
+                   "formulas, in an expression");
+}
+
+hlsing_status hl_problem_parse_field(hlsing_context *context, hlsing_problem *problem, int field,
+                                     const char *expression)
+{
+    hlsing_fourier *data = field == 0 ? &problem->u0 : &problem->w0;
+    hl_expression_kind kind = {0};
+    const hlsing_status status =
+        hl_expression_read(context, data, &kind, expression, bits_for(problem->digits));
+    if (status != HLSING_OK)
+        return HL_FAIL(context, status, "%s, %s", field == 0 ? "u0" : "w0", context->message);
+    if (hlsing_fourier_is_exact(data))
+        return HLSING_OK;
+    if (kind.has_given_ball)
+        return refuse_balls(context);
+    problem->is_cut_off = problem->is_cut_off || kind.is_cut_off;
+    return keep_formula(context, problem->formulas + field, expression);
+}
+
+static hlsing_status refine_field(hlsing_context *context, hlsing_fourier *data,
+                                  const char *formula, slong bits)
+{
+    if (formula == NULL || hl_fourier_is_accurate(data, bits))
+        return HLSING_OK;
+    hlsing_fourier finer = {0};
+    hl_expression_kind kind;
+    HL_TRY(hl_expression_read(context, &finer, &kind, formula, bits));
+    /* The engines have chosen their grids by the coefficients that are there, which stay. */
+    for (int i = 0; i < data->count; i++) {
+        hl_harmonic *harmonic = data->harmonics + i;
+        const hl_number *value = hl_fourier_find(&finer, harmonic->basis, harmonic->mode);
+        if (harmonic->value.is_ball)
+            hl_number_get_arb(harmonic->value.ball, value, finer.precision + bits);
+    }
+    data->precision = FLINT_MAX(finer.precision, bits);
+    hl_fourier_clear(&finer);
+    return HLSING_OK;
+}
+
+hlsing_status hl_problem_refine(hlsing_context *context, hlsing_problem *finer,
+                                const hlsing_problem *problem, slong bits)
+{
+    hlsing_problem made;
+    hl_problem_init(&made);
+    hlsing_status status = hl_problem_copy(context, &made, problem);
+    for (int field = 0; field < 2 && status == HLSING_OK && !made.is_cut_off; field++)
+        status =
+            refine_field(context, field == 0 ? &made.u0 : &made.w0, made.formulas[field], bits);
+    if (status == HLSING_OK) {
+        const hlsing_problem old = *finer;
+        *finer = made;
+        made = old;
+    }
+    hl_problem_clear(&made);
+    return status;
+}
+
+static bool are_written_alike(const char *left, const char *right)
+{
+    if (left == NULL || right == NULL)
+        return left == right;
+    for (;; left++, right++) {
+        left = hl_skip_spaces(left);
+        right = hl_skip_spaces(right);
+        if (*left != *right || *left == '\0')
+            return *left == *right;
+    }
+}
+
+/* Spaces can matter, as in 2e-1, so balls must also overlap. */
+static bool may_be_equal(const hlsing_fourier *left, const hlsing_fourier *right)
+{
+    bool is_equal = left->count == right->count;
+    for (int i = 0; is_equal && i < left->count; i++) {
+        const hl_harmonic *harmonic = left->harmonics + i;
+        const hl_number *one = &harmonic->value;
+        const hl_number *other = hl_fourier_find(right, harmonic->basis, harmonic->mode);
+        is_equal = one->is_ball == other->is_ball &&
+                   (one->is_ball ? arb_overlaps(one->ball, other->ball)
+                                 : fmpq_equal(one->rational, other->rational));
+    }
+    return is_equal;
+}
+
+bool hl_problem_has_same_data(const hlsing_problem *left, const hlsing_problem *right)
+{
+    return are_written_alike(left->formulas[0], right->formulas[0]) &&
+           are_written_alike(left->formulas[1], right->formulas[1]) &&
+           may_be_equal(&left->u0, &right->u0) && may_be_equal(&left->w0, &right->w0);
 }
 
 hlsing_status hl_problem_get_data(hlsing_context *context, hlsing_fourier *u0, hlsing_fourier *w0,
@@ -54,13 +179,6 @@ bool hl_problem_is_exact(const hlsing_problem *problem)
     return hlsing_fourier_is_exact(&problem->u0) && hlsing_fourier_is_exact(&problem->w0);
 }
 
-hlsing_status hl_problem_refine(hlsing_context *context, hlsing_problem *finer,
-                                const hlsing_problem *problem, slong bits)
-{
-    (void)bits;
-    return hl_problem_copy(context, finer, problem);
-}
-
 int hl_problem_cells(const hlsing_problem *problem)
 {
     return hl_fourier_common_mode(&problem->w0, hl_fourier_common_mode(&problem->u0, 0));
@@ -73,23 +191,31 @@ int hl_problem_degree(const hlsing_problem *problem)
            cells;
 }
 
-hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
-                              const hlsing_problem *problem)
+hlsing_status hl_problem_duplicate(hlsing_context *context, hlsing_problem **copy,
+                                   const hlsing_problem *problem)
 {
-    hl_problem_copy_settings(copy, problem);
-    HL_TRY(hl_fourier_copy(context, &copy->u0, &problem->u0));
-    return hl_fourier_copy(context, &copy->w0, &problem->w0);
+    hlsing_problem *made = hl_allocate(context, 1, sizeof *made);
+    if (made == NULL)
+        return HLSING_ERROR_MEMORY;
+    hl_problem_init(made);
+    const hlsing_status status = hl_problem_copy(context, made, problem);
+    if (status == HLSING_OK)
+        *copy = made;
+    else
+        hlsing_problem_destroy(made);
+    return status;
 }
 
-static hlsing_status set_data(hlsing_context *context, hlsing_problem *problem,
-                              const hlsing_fourier *u0, const hlsing_fourier *w0)
+/* Gives the caller a copy of the draft unless making that failed, and clears it. */
+static hlsing_status deliver(hlsing_context *context, hlsing_problem **problem,
+                             hlsing_problem *draft, hlsing_status status)
 {
-    HL_TRY(hl_fourier_copy(context, &problem->u0, u0));
-    if (w0 != NULL)
-        HL_TRY(hl_fourier_copy(context, &problem->w0, w0));
-    HL_REQUIRE(context, hlsing_fourier_is_exact(u0) && hlsing_fourier_is_exact(&problem->w0),
-               "the initial data must be exact, not balls");
-    return hlsing_problem_set_variable(context, problem, HLSING_VARIABLE_AUTO);
+    if (status == HLSING_OK)
+        status = hlsing_problem_set_variable(context, draft, HLSING_VARIABLE_AUTO);
+    if (status == HLSING_OK)
+        status = hl_problem_duplicate(context, problem, draft);
+    hl_problem_clear(draft);
+    return status;
 }
 
 hlsing_status hlsing_problem_create(hlsing_context *context, hlsing_problem **problem,
@@ -97,25 +223,14 @@ hlsing_status hlsing_problem_create(hlsing_context *context, hlsing_problem **pr
 {
     HL_REQUIRE_POINTER(context, problem);
     HL_REQUIRE_POINTER(context, u0);
-    hlsing_problem *made = hl_allocate(context, 1, sizeof *made);
-    if (made == NULL)
-        return HLSING_ERROR_MEMORY;
-    hl_problem_init(made);
-    const hlsing_status status = set_data(context, made, u0, w0);
-    if (status == HLSING_OK)
-        *problem = made;
-    else
-        hlsing_problem_destroy(made);
-    return status;
-}
-
-static hlsing_status parse_field(hlsing_context *context, hlsing_fourier *field, const char *name,
-                                 const char *expression)
-{
-    const hlsing_status status = hlsing_fourier_parse(context, field, expression);
-    if (status != HLSING_OK)
-        hl_set_message(context, "%s, %s", name, context->message);
-    return status;
+    if (!hlsing_fourier_is_exact(u0) || (w0 != NULL && !hlsing_fourier_is_exact(w0)))
+        return refuse_balls(context);
+    hlsing_problem draft;
+    hl_problem_init(&draft);
+    hlsing_status status = hl_fourier_copy(context, &draft.u0, u0);
+    if (status == HLSING_OK && w0 != NULL)
+        status = hl_fourier_copy(context, &draft.w0, w0);
+    return deliver(context, problem, &draft, status);
 }
 
 hlsing_status hlsing_problem_parse(hlsing_context *context, hlsing_problem **problem,
@@ -123,15 +238,12 @@ hlsing_status hlsing_problem_parse(hlsing_context *context, hlsing_problem **pro
 {
     HL_REQUIRE_POINTER(context, problem);
     HL_REQUIRE_POINTER(context, u0);
-    hlsing_fourier data[2] = {0};
-    hlsing_status status = parse_field(context, data, "u0", u0);
+    hlsing_problem draft;
+    hl_problem_init(&draft);
+    hlsing_status status = hl_problem_parse_field(context, &draft, 0, u0);
     if (status == HLSING_OK && w0 != NULL)
-        status = parse_field(context, data + 1, "w0", w0);
-    if (status == HLSING_OK)
-        status = hlsing_problem_create(context, problem, data, data + 1);
-    hl_fourier_clear(data);
-    hl_fourier_clear(data + 1);
-    return status;
+        status = hl_problem_parse_field(context, &draft, 1, w0);
+    return deliver(context, problem, &draft, status);
 }
 
 void hlsing_problem_destroy(hlsing_problem *problem)
@@ -177,6 +289,8 @@ hlsing_status hlsing_problem_set_digits(hlsing_context *context, hlsing_problem 
 {
     HL_REQUIRE_POINTER(context, problem);
     HL_TRY(hl_check_limit(context, "the number of digits", digits, 0, HLSING_MAX_DIGITS));
+    if (!hl_problem_is_exact(problem))
+        HL_TRY(hl_problem_refine(context, problem, problem, bits_for(digits)));
     problem->digits = digits;
     return HLSING_OK;
 }

@@ -13,15 +13,26 @@ struct hlsing_problem {
     hl_period period;
     hlsing_variable variable; /* never AUTO */
     int digits;
-    bool is_cut_off; /* the data have infinitely many modes */
+    bool is_cut_off;   /* the data have infinitely many modes */
+    char *formulas[2]; /* of u0 and w0, to evaluate them again; NULL for one that is exact */
 };
 
 /* To zero data with the default settings. */
 void hl_problem_init(hlsing_problem *problem);
 void hl_problem_clear(hlsing_problem *problem);
-void hl_problem_copy_settings(hlsing_problem *copy, const hlsing_problem *problem);
+
+/* To a problem that has just been initialised, and to a new handle. */
 hlsing_status hl_problem_copy(hlsing_context *context, hlsing_problem *copy,
                               const hlsing_problem *problem);
+hlsing_status hl_problem_duplicate(hlsing_context *context, hlsing_problem **copy,
+                                   const hlsing_problem *problem);
+
+/* Sets u0 (field 0) or w0 (field 1) of a problem in the making, good to its digits. */
+hlsing_status hl_problem_parse_field(hlsing_context *context, hlsing_problem *problem, int field,
+                                     const char *expression);
+
+/* Irrational data count as the same only if they are written alike, but for spaces. */
+bool hl_problem_has_same_data(const hlsing_problem *left, const hlsing_problem *right);
 
 /* u0 and w0 of any problem on the period 2 pi, exact or as balls that hold the true coefficients.
  * The radii, and the sum of all that is cut off, are below 1e-28 of the field's largest coefficient

@@ -154,10 +154,7 @@ hlsing_status hlsing_series_get_problem(hlsing_context *context, hlsing_problem 
     HL_REQUIRE_POINTER(context, problem);
     HL_REQUIRE_POINTER(context, series);
     HL_REQUIRE(context, !series->is_map, "a map of your own comes from no problem");
-    const hlsing_problem *own = &series->problem;
-    HL_TRY(hlsing_problem_create(context, problem, &own->u0, &own->w0));
-    hl_problem_copy_settings(*problem, own);
-    return HLSING_OK;
+    return hl_problem_duplicate(context, problem, &series->problem);
 }
 
 hlsing_status hl_series_check_field(hlsing_context *context, const hlsing_series *series,

@@ -98,6 +98,7 @@ static const struct {
     {"hlsing_fourier_multiply", {TEXT(left, "balls")}},
     {"hlsing_fourier_parse", {TEXT(fourier, "")}},
     {"hlsing_fourier_parse", {TEXT(expression, "(cos z + sin 999z)^2")}},
+    {"hlsing_problem_parse", {TEXT(u0, "1/(1.1 - cos z)"), TEXT(w0, "pi sin(z/2 + 1)^2")}},
     {"hlsing_problem_parse_period", {TEXT(period, "2pi/3")}},
     {"hlsing_series_append", {TEXT(series, "map")}},
     {"hlsing_series_compute", {TEXT(problem, "")}},

@@ -83,7 +83,7 @@ contains
         call ok(hlsing_fourier_parse(context, f, '10^5000'))
         call ok(hlsing_fourier_get_text(context, text, f, HLSING_COS, 0))
         call check(text == '1' // repeat('0', 5000), 'a long string')
-        call fails(hlsing_fourier_parse(context, f, 'sin(x)'), HLSING_ERROR_SYNTAX, 'column 5')
+        call fails(hlsing_fourier_parse(context, f, 'sin(y)'), HLSING_ERROR_SYNTAX, 'column 5')
         call hlsing_fourier_destroy(f)
         call check(.not. c_associated(f%handle), 'a destroyed handle is empty')
         call fails(hlsing_fourier_format(context, text, f), HLSING_ERROR_ARGUMENT, 'NULL')

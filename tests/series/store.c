@@ -170,7 +170,7 @@ DEFINE_TEST(any_damage_is_noticed)
     }
     assert_fails(load_bytes(bytes, size + 1), HLSING_ERROR_FORMAT, "length");
     assert_ok(load_bytes(bytes, size));
-    bytes[8]++;
+    bytes[8] = UINT8_MAX;
     assert_fails(load_bytes(bytes, size), HLSING_ERROR_FORMAT, "newer");
 }
 

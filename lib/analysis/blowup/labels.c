@@ -2,73 +2,14 @@
 
 #include <float.h>
 #include <math.h>
-#include <stdlib.h>
 
-#include "base/memory.h"
+#include "analysis/blowup/critical.h"
 
 enum {
     LABEL_BITS = 256,
     PRECISION = 2 * LABEL_BITS,
     TOLERANCE_BITS = 192 /* what agrees this far is taken as equal */
 };
-
-/* The modes of u0 are multiples of `u_unit`. */
-typedef struct {
-    const hlsing_problem *problem;
-    int u_unit;
-    int degree; /* of u0, in u_unit */
-} data;
-
-/* Adds the derivative of one mode, given the real and imaginary parts of exp(ikz). */
-static void add_slope(fmpq_poly_t sum, const data *given, int k, const fmpq_poly_t real,
-                      const fmpq_poly_t imaginary)
-{
-    const hlsing_fourier *u0 = &given->problem->u0;
-    fmpq_poly_t from_sine;
-    fmpq_poly_t from_cosine;
-    fmpq_poly_init(from_sine);
-    fmpq_poly_init(from_cosine);
-    fmpq_poly_scalar_mul_fmpq(from_sine, real,
-                              hl_fourier_find(u0, HLSING_SIN, k * given->u_unit)->rational);
-    fmpq_poly_scalar_mul_fmpq(from_cosine, imaginary,
-                              hl_fourier_find(u0, HLSING_COS, k * given->u_unit)->rational);
-    fmpq_poly_sub(from_sine, from_sine, from_cosine);
-    fmpq_poly_scalar_mul_si(from_sine, from_sine, k);
-    fmpq_poly_add(sum, sum, from_sine);
-    fmpq_poly_clear(from_sine);
-    fmpq_poly_clear(from_cosine);
-}
-
-/* u0' (1 + s^2)^degree in s = tan(z/2), where exp(iz) = (1 + is)^2 / (1 + s^2). */
-static void slope_polynomial(fmpz_poly_t slope, const data *given)
-{
-    fmpq_poly_t sum;
-    fmpq_poly_t real;
-    fmpq_poly_t imaginary;
-    fmpq_poly_t shifted;
-    fmpq_poly_init(sum);
-    fmpq_poly_init(real);
-    fmpq_poly_init(imaginary);
-    fmpq_poly_init(shifted);
-    fmpq_poly_one(real);
-    for (int k = 1; k <= given->degree; k++) {
-        for (int factor = 0; factor < 2; factor++) {
-            fmpq_poly_shift_left(shifted, imaginary, 1);
-            fmpq_poly_sub(shifted, real, shifted);
-            fmpq_poly_shift_left(real, real, 1);
-            fmpq_poly_add(imaginary, imaginary, real);
-            fmpq_poly_swap(real, shifted);
-        }
-        fmpq_poly_shift_left(shifted, sum, 2);
-        fmpq_poly_add(sum, sum, shifted);
-        add_slope(sum, given, k, real, imaginary);
-    }
-    fmpq_poly_get_numerator(slope, sum);
-    fmpq_poly_clear(sum);
-    fmpq_poly_clear(real);
-    fmpq_poly_clear(imaginary);
-    fmpq_poly_clear(shifted);
-}
 
 /* One harmonic as seen from a label: its complex amplitude, or that of its mirror image. */
 static void amplitude_from(acb_t amplitude, const hlsing_fourier *field, int mode,
@@ -146,65 +87,6 @@ static void round_label(hl_number *label, const arb_t turns)
     arf_clear(end);
 }
 
-typedef struct {
-    arb_struct turns; /* in [0, 1) periods of u0 */
-    int multiplicity;
-} critical_point;
-
-static int compare_points(const void *left, const void *right)
-{
-    return arf_cmp(arb_midref(&((const critical_point *)left)->turns),
-                   arb_midref(&((const critical_point *)right)->turns));
-}
-
-static int add_real_roots(critical_point points[], const fmpz_poly_t factor, int multiplicity)
-{
-    const slong degree = fmpz_poly_degree(factor);
-    acb_ptr roots = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(roots, factor, 0, PRECISION);
-    int count = 0;
-    for (; count < degree && acb_is_real(roots + count); count++) {
-        arb_ptr turns = &points[count].turns;
-        arb_init(turns);
-        arb_atan(turns, acb_realref(roots + count), PRECISION);
-        arb_const_pi(acb_realref(roots + count), PRECISION);
-        arb_div(turns, turns, acb_realref(roots + count), PRECISION);
-        arb_add_si(turns, turns, arb_is_negative(turns), PRECISION);
-        points[count].multiplicity = multiplicity;
-    }
-    _acb_vec_clear(roots, degree);
-    return count;
-}
-
-/* Gives their number, and whether u0 falls just before the first. */
-static int find_critical_points(critical_point points[], bool *is_falling, const data *given)
-{
-    fmpz_poly_t slope;
-    fmpz_poly_factor_t factors;
-    fmpz_poly_init(slope);
-    fmpz_poly_factor_init(factors);
-    slope_polynomial(slope, given);
-    fmpz_poly_factor_squarefree(factors, slope);
-    int count = 0;
-    for (slong i = 0; i < factors->num; i++)
-        count += add_real_roots(points + count, factors->p + i, (int)factors->exp[i]);
-    /* A degree that falls short stands for a zero at s = infinity. */
-    const int missing = 2 * given->degree - (int)fmpz_poly_degree(slope);
-    if (missing > 0) {
-        arb_init(&points[count].turns);
-        arb_set_d(&points[count].turns, 0.5);
-        points[count++].multiplicity = missing;
-    }
-    qsort(points, (size_t)count, sizeof *points, compare_points);
-    slong lowest = 0;
-    while (fmpz_is_zero(slope->coeffs + lowest))
-        lowest++;
-    *is_falling = (fmpz_sgn(slope->coeffs + lowest) < 0) == (lowest % 2 == 0);
-    fmpz_poly_clear(slope);
-    fmpz_poly_factor_clear(factors);
-    return count;
-}
-
 static void consider(hl_sites *sites, const hlsing_problem *problem, const arb_t turns,
                      bool is_flat)
 {
@@ -226,30 +108,26 @@ static void consider(hl_sites *sites, const hlsing_problem *problem, const arb_t
     site->is_still = are_images(problem, turns, turns, true);
 }
 
-hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsing_problem *problem)
+/* The data have no hidden modes, and u0 is not constant. */
+static hlsing_status find_sites(hlsing_context *context, hl_sites *sites,
+                                const hlsing_problem *problem)
 {
-    data given = {problem, .u_unit = hl_fourier_common_mode(&problem->u0, 0)};
-    sites->axis = (double)NAN;
-    if (given.u_unit == 0)
-        return HLSING_OK;
-    given.degree = hlsing_fourier_degree(&problem->u0) / given.u_unit;
-    const int repeats = given.u_unit / hl_problem_cells(problem);
+    const int u_unit = hl_fourier_common_mode(&problem->u0, 0);
+    const int repeats = u_unit / hl_problem_cells(problem);
     HL_TRY(hl_check_limit(context, "the highest mode of u0 over the data's common factor",
-                          (int64_t)given.degree * repeats, 1, HLSING_MAX_BLOWUP_MODE));
-    HL_TRY(hl_check_memory(context, "the minima of u0",
-                           16.0 * given.degree * given.degree *
-                               (double)hl_fourier_bits(&problem->u0)));
-
-    critical_point points[2 * HLSING_MAX_BLOWUP_MODE];
+                          hlsing_fourier_degree(&problem->u0) / hl_problem_cells(problem), 1,
+                          HLSING_MAX_BLOWUP_MODE));
+    hl_critical_point points[2 * HLSING_MAX_BLOWUP_MODE];
+    int count = 0;
     bool is_falling = false;
-    const int count = find_critical_points(points, &is_falling, &given);
+    HL_TRY(hl_find_critical_points(context, points, &count, &is_falling, &problem->u0, PRECISION));
     arb_t turns;
     arb_init(turns);
     for (int i = 0; i < count * repeats; i++) {
-        const critical_point *point = points + i % count;
+        const hl_critical_point *point = points + i % count;
         const bool turns_round = point->multiplicity % 2 == 1;
         arb_add_si(turns, &point->turns, i / count, PRECISION);
-        arb_div_si(turns, turns, given.u_unit, PRECISION);
+        arb_div_si(turns, turns, u_unit, PRECISION);
         if (isnan(sites->axis) && are_images(problem, turns, turns, true))
             sites->axis = arf_get_d(arb_midref(turns), ARF_RND_NEAR);
         if (is_falling || !turns_round)
@@ -260,6 +138,21 @@ hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsi
     for (int i = 0; i < count; i++)
         arb_clear(&points[i].turns);
     return HLSING_OK;
+}
+
+hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsing_problem *problem)
+{
+    sites->axis = (double)NAN;
+    HL_TRY(hl_problem_check_series(context, problem));
+    hlsing_problem finer;
+    hl_problem_init(&finer);
+    hlsing_status status = hl_problem_refine(context, &finer, problem, HL_CRITICAL_DATA_BITS);
+    hl_fourier_drop_hidden(&finer.u0);
+    hl_fourier_drop_hidden(&finer.w0);
+    if (status == HLSING_OK && hlsing_fourier_degree(&finer.u0) > 0)
+        status = find_sites(context, sites, &finer);
+    hl_problem_clear(&finer);
+    return status;
 }
 
 double hl_site_turns(const hl_site *site)

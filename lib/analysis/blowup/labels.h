@@ -27,8 +27,9 @@ typedef struct {
     double axis; /* in turns, of a mirror symmetry of the data; NaN if they have none */
 } hl_sites;
 
-/* Isolates the zeros of u0' rigorously, and keeps all but the maxima, in rising order. Of those
- * from which the data look alike it keeps the first. The caller clears them even on failure. */
+/* Isolates the zeros of u0' for data that have series, and keeps all but the maxima, in rising
+ * order. Of those from which the data look alike it keeps the first. The caller clears them even on
+ * failure. */
 hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites,
                             const hlsing_problem *problem);
 void hl_sites_clear(hl_sites *sites);

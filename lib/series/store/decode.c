@@ -1,3 +1,6 @@
+#include <limits.h>
+#include <stdlib.h>
+
 #include "base/memory.h"
 #include "series/store/format.h"
 #include "series/store/words.h"
@@ -62,21 +65,49 @@ static hlsing_status read_fourier(hl_words *words, hlsing_fourier *fourier, bool
     return words->status;
 }
 
-static hlsing_status read_signature(hl_words *words)
+static hlsing_status read_signature(hl_words *words, int *version)
 {
     if (words->words_left == 0 || hl_words_read(words, "", INT64_MIN, INT64_MAX) != HL_STORE_MAGIC)
         return words->status != HLSING_OK ? words->status
                                           : HL_FAIL(words->context, HLSING_ERROR_FORMAT,
                                                     "'%.300s' is not a stored series", words->name);
-    const int64_t version = hl_words_read(words, "the format version", 1, 1000);
-    if (version > HL_STORE_VERSION)
+    *version = (int)hl_words_read(words, "the format version", 1, 1000);
+    if (*version > HL_STORE_VERSION)
         return HL_FAIL(words->context, HLSING_ERROR_FORMAT,
                        "'%.300s' has format version %d, newer than this library's %d", words->name,
-                       (int)version, HL_STORE_VERSION);
+                       *version, HL_STORE_VERSION);
     return words->status;
 }
 
-static hlsing_status read_problem(hl_words *words, hlsing_problem *problem)
+static hlsing_status read_data(hl_words *words, hlsing_problem *problem, int field, int version)
+{
+    const int64_t length =
+        version > HL_STORE_PLAIN_VERSION
+            ? hl_words_read(words, "the length of a formula", 0, HLSING_MAX_EXPRESSION_SIZE)
+            : 0;
+    if (length == 0)
+        return read_fourier(words, field == 0 ? &problem->u0 : &problem->w0, true);
+    if (!hl_words_expect_more(words, length))
+        return words->status;
+    unsigned char *formula = hl_allocate(words->context, length + 1, 1);
+    if (formula == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int64_t i = 0; i < length; i++)
+        formula[i] = (unsigned char)hl_words_read(words, "a formula", 1, UCHAR_MAX);
+    hlsing_status status = words->status;
+    if (status == HLSING_OK)
+        status = hl_problem_parse_field(words->context, problem, field, (char *)formula);
+    free(formula);
+    if (status == HLSING_ERROR_MEMORY || status == HLSING_ERROR_CANCELLED)
+        return status;
+    hl_words_expect(words,
+                    status == HLSING_OK && hl_problem_has_series(problem) &&
+                        problem->digits != HLSING_EXACT,
+                    "a formula");
+    return words->status;
+}
+
+static hlsing_status read_problem(hl_words *words, hlsing_problem *problem, int version)
 {
     problem->variable = (hlsing_variable)hl_words_read(words, "the time variable",
                                                        HLSING_VARIABLE_T, HLSING_VARIABLE_TAU);
@@ -85,8 +116,8 @@ static hlsing_status read_problem(hl_words *words, hlsing_problem *problem)
     read_fraction(words, problem->period.length);
     hl_words_expect(words, hl_period_is_allowed(hl_period_get_double(&problem->period)),
                     "the period");
-    HL_TRY(read_fourier(words, &problem->u0, true));
-    HL_TRY(read_fourier(words, &problem->w0, true));
+    HL_TRY(read_data(words, problem, 0, version));
+    HL_TRY(read_data(words, problem, 1, version));
     hl_words_expect(words, problem->variable == HLSING_VARIABLE_T || problem->w0.count == 0,
                     "the time variable");
     return words->status;
@@ -103,13 +134,13 @@ static hlsing_status check_room_to_use(hlsing_context *context, const hl_taylor 
     return hl_check_memory(context, "this stored series", bytes);
 }
 
-static hlsing_status read_series(hl_words *words, hlsing_series *series)
+static hlsing_status read_series(hl_words *words, hlsing_series *series, int version)
 {
     series->frame = (hlsing_frame)hl_words_read(words, "the frame", 0, HLSING_LAGRANGIAN);
     const bool is_lagrangian = series->frame == HLSING_LAGRANGIAN;
     series->is_map = hl_words_read(words, "the kind of series", 0, is_lagrangian);
     series->order = (int)hl_words_read(words, "the order", 0, HLSING_MAX_ORDER);
-    HL_TRY(read_problem(words, &series->problem));
+    HL_TRY(read_problem(words, &series->problem, version));
     const int length = series->order + 1 + (is_lagrangian && !series->is_map);
     HL_TRY(hl_taylor_lengthen(words->context, &series->leading, length));
     HL_TRY(hl_taylor_lengthen(words->context, &series->vorticity,
@@ -134,11 +165,12 @@ hlsing_status hl_series_decode(hlsing_context *context, hlsing_series **series, 
     hl_words words;
     hl_words_init(&words, context, file, name);
     words.words_left = size / HL_WORD_SIZE;
-    HL_TRY(read_signature(&words));
+    int version = 0;
+    HL_TRY(read_signature(&words, &version));
     HL_TRY(hl_check_memory(context, "this stored series", 2.0 * (double)size));
     hlsing_series *made = NULL;
     HL_TRY(hl_series_create(context, &made, NULL, HLSING_EULERIAN));
-    hlsing_status status = read_series(&words, made);
+    hlsing_status status = read_series(&words, made, version);
     if (status == HLSING_OK &&
         !hl_words_expect(&words, words.words_left == 0 && size % HL_WORD_SIZE == 0, "its length"))
         status = words.status;

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "series/store/format.h"
 #include "series/store/words.h"
 
@@ -37,20 +39,33 @@ static void write_fourier(hl_words *words, const hlsing_fourier *fourier)
     }
 }
 
+static void write_data(hl_words *words, const hlsing_fourier *data, const char *formula,
+                       int version)
+{
+    const int64_t length = formula != NULL ? (int64_t)strlen(formula) : 0;
+    if (version > HL_STORE_PLAIN_VERSION)
+        hl_words_write(words, length);
+    for (int64_t i = 0; i < length; i++)
+        hl_words_write(words, (unsigned char)formula[i]);
+    if (length == 0)
+        write_fourier(words, data);
+}
+
 hlsing_status hl_series_encode(hlsing_context *context, FILE *file, const char *name,
                                const hlsing_series *series)
 {
     const hlsing_problem *problem = &series->problem;
-    const int64_t header[] = {HL_STORE_MAGIC,  HL_STORE_VERSION,        series->frame,
-                              series->is_map,  series->order,           problem->variable,
-                              problem->digits, problem->period.times_pi};
+    const int version = hl_problem_is_exact(problem) ? HL_STORE_PLAIN_VERSION : HL_STORE_VERSION;
+    const int64_t header[] = {
+        HL_STORE_MAGIC, version,           series->frame,   series->is_map,
+        series->order,  problem->variable, problem->digits, problem->period.times_pi};
     hl_words words;
     hl_words_init(&words, context, file, name);
     for (size_t i = 0; i < sizeof header / sizeof *header; i++)
         hl_words_write(&words, header[i]);
     write_fraction(&words, problem->period.length);
-    write_fourier(&words, &problem->u0);
-    write_fourier(&words, &problem->w0);
+    write_data(&words, &problem->u0, problem->formulas[0], version);
+    write_data(&words, &problem->w0, problem->formulas[1], version);
     for (int n = 0; n < series->leading.length && words.status == HLSING_OK; n++) {
         HL_TRY(hl_progress(context, "saving", (double)n / series->leading.length));
         write_fourier(&words, series->leading.terms + n);

@@ -8,7 +8,8 @@
 #define HL_STORE_MAGIC INT64_C(0x0a1a0a0d534c4889)
 
 enum {
-    HL_STORE_VERSION = 1
+    HL_STORE_PLAIN_VERSION = 1, /* written for exact data, so that older readers can open it */
+    HL_STORE_VERSION = 2
 };
 
 /* The name is for messages. */

@@ -20,23 +20,11 @@ static int next_stage(int reached, int order)
     return stage;
 }
 
-static bool are_same_data(const hlsing_fourier *left, const hlsing_fourier *right)
-{
-    bool is_same = left->count == right->count;
-    for (int i = 0; is_same && i < left->count; i++) {
-        const hl_harmonic *harmonic = left->harmonics + i;
-        is_same = fmpq_equal(harmonic->value.rational,
-                             hl_fourier_find(right, harmonic->basis, harmonic->mode)->rational);
-    }
-    return is_same;
-}
-
 static const char *find_difference(const hlsing_series *stored, const hlsing_problem *problem,
                                    hlsing_frame frame)
 {
     const hlsing_problem *own = &stored->problem;
-    if (stored->is_map || !are_same_data(&own->u0, &problem->u0) ||
-        !are_same_data(&own->w0, &problem->w0))
+    if (stored->is_map || !hl_problem_has_same_data(own, problem))
         return "other initial data";
     if (own->period.times_pi != problem->period.times_pi ||
         !fmpq_equal(own->period.length, problem->period.length))
