@@ -93,6 +93,12 @@ endif
 if get_option('command')
   subdir('tools/command')
 endif
+subdir('tools/cmake')
+python = find_program('python3', version: '>=3.9', required: false)
+man_pages = {}
+if python.found()
+  subdir('doc')
+endif
 if get_option('examples')
   subdir('examples')
   subdir('bench')

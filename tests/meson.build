@@ -45,7 +45,6 @@ if get_option('command')
   subdir('command')
 endif
 
-python = find_program('python3', version: '>=3.9', required: false)
 tools_path = {'PYTHONPATH': meson.project_source_root() / 'tools/generators'}
 subdir('api')
 subdir('faults')

@@ -11,6 +11,14 @@ if python.found() and version_script_args != []
     suite: 'api',
   )
 endif
+if man_pages.has_key('1')
+  test(
+    'man_pages',
+    find_program('pages.sh'),
+    args: [hlsing_libraries.get_shared_lib(), hlsing_command, man_pages['3'], man_pages['1']],
+    suite: 'api',
+  )
+endif
 
 # Each header must compile on its own, without a warning, in these standards.
 foreach language, standard : {'c': 'c99'} + (has_cpp ? {'cpp': 'c++17'} : {})

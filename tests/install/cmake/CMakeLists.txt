@@ -1,11 +1,9 @@
 cmake_minimum_required(VERSION 3.13)
 project(consumer C Fortran)
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(HLSING REQUIRED IMPORTED_TARGET hlsing)
+find_package(hlsing 1.0 REQUIRED)
 add_executable(blowup blowup.c)
-target_link_libraries(blowup PkgConfig::HLSING)
+target_link_libraries(blowup hlsing::hlsing)
 
-pkg_get_variable(HLSING_MODULE hlsing fortran_module)
-add_executable(eye eye.f90 ${HLSING_MODULE})
-target_link_libraries(eye PkgConfig::HLSING)
+add_executable(eye eye.f90 ${hlsing_FORTRAN_MODULE})
+target_link_libraries(eye hlsing::hlsing)
