@@ -129,5 +129,6 @@
 #define hlsing_table_count_rows hl_inner_hlsing_table_count_rows
 #define hlsing_table_remark hl_inner_hlsing_table_remark
 #define hlsing_table_find_column hl_inner_hlsing_table_find_column
+#define hlsing_table_prune hl_inner_hlsing_table_prune
 #define hlsing_table_get_sequence hl_inner_hlsing_table_get_sequence
 #define hlsing_table_get_samples hl_inner_hlsing_table_get_samples

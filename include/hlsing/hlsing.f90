@@ -91,6 +91,8 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_COMMA_SEPARATOR = 1
     integer(c_int), parameter, public :: HLSING_COMMA_DECIMAL = 2
     integer(c_int), parameter, public :: HLSING_COMMA_THOUSANDS = 3
+    integer(c_int), parameter, public :: HLSING_CONTENT_TERMS = 0
+    integer(c_int), parameter, public :: HLSING_CONTENT_SAMPLES = 1
 
     public :: hlsing_progress_callback
     public :: hlsing_write_callback
@@ -211,6 +213,7 @@ module hlsing
     public :: hlsing_table_count_rows
     public :: hlsing_table_remark
     public :: hlsing_table_find_column
+    public :: hlsing_table_prune
     public :: hlsing_table_get_sequence
     public :: hlsing_table_get_samples
 
@@ -3249,6 +3252,30 @@ contains
             end function
         end interface
         outcome = c_function(context%handle, column, table%handle, trim(name) // c_null_char)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_table_prune(context, table, content, key_column, value_column) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_table), intent(inout) :: table
+        integer(c_int), intent(in) :: content
+        integer(c_int), intent(in) :: key_column
+        integer(c_int), intent(in) :: value_column
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, table, content, key_column, value_column) bind(c, &
+                    name='hlsing_table_prune')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: table
+                integer(c_int), value :: content
+                integer(c_int), value :: key_column
+                integer(c_int), value :: value_column
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, table%handle, content, key_column, value_column)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

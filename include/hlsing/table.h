@@ -1,6 +1,6 @@
 /**
  * @file
- * Reads series and samples from text files as people have them: lists, b-files, CSV and logs.
+ * Reads series and samples from text files as people have them: lists, sums, CSV and logs.
  *
  * Text that is malformed or ambiguous gives HLSING_ERROR_SYNTAX, with the line and the cause.
  * Columns count from 1. Reading a table or its columns reports progress. See base.h for the rules
@@ -35,6 +35,12 @@ typedef enum hlsing_comma {
     HLSING_COMMA_THOUSANDS = 3  /**< 1,234 is 1234 */
 } hlsing_comma;
 
+/** What the rows of a table stand for. @since 1.1.0 */
+typedef enum hlsing_content {
+    HLSING_CONTENT_TERMS = 0,  /**< as hlsing_table_get_sequence() reads them */
+    HLSING_CONTENT_SAMPLES = 1 /**< as hlsing_table_get_samples() reads them */
+} hlsing_content;
+
 /**
  * Reads a file of up to HLSING_MAX_TABLE_SIZE bytes, in UTF-8, UTF-16, UTF-32 or a code page.
  * @param[out] table the new handle
@@ -65,19 +71,34 @@ HLSING_API int hlsing_table_count_rows(const hlsing_table *table);
 
 /**
  * @param[in] table optional
- * @return a note, to be shown to the user, on a line that was taken for a title or a footer but
- *         might be data, or ""; valid as long as the handle
+ * @return notes, to be shown to the user, on what was left out but might be data, or ""; valid as
+ *         long as the handle
  */
 HLSING_API const char *hlsing_table_remark(const hlsing_table *table);
 
 /**
- * Finds a column by its name in the header, ignoring case and punctuation if need be.
+ * Finds a column by its header or label, ignoring case, punctuation and a unit if need be.
  * @param[out] column its number
  * @param[in] table the table
  * @param[in] name the name
  */
 HLSING_API hlsing_status hlsing_table_find_column(hlsing_context *context, int *column,
                                                   const hlsing_table *table, const char *name);
+
+/**
+ * Leaves out the rows that a failed run spoils, which the next two functions would refuse, and says
+ * so in the remark. Of terms, these are the last ones if they are NaN, infinite or empty. Of
+ * samples, they are any such rows, lines of text among the rows, and up to a tenth that are
+ * damaged. The remark also names a column that may hold the powers and is passed over.
+ * @param[in,out] table the table, which keeps at least one row
+ * @param[in] content what will be read
+ * @param[in] key_column the column of powers or of times, as it will be given then
+ * @param[in] value_column the column of values, as it will be given then
+ * @since 1.1.0
+ */
+HLSING_API hlsing_status hlsing_table_prune(hlsing_context *context, hlsing_table *table,
+                                            hlsing_content content, int key_column,
+                                            int value_column);
 
 /**
  * Reads the coefficients of a power series. Integers and fractions are exact. A column with

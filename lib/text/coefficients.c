@@ -5,35 +5,43 @@
 #include "base/sequence.h"
 #include "text/table.h"
 
-enum {
-    INDEX_DIGITS = 8 /* reach past HLSING_MAX_TERMS, yet differences fit an int */
-};
-
 typedef struct {
     int index;
     int row;
     int line;
 } entry;
 
+/* The digits of a label such as "a(3)" or "c_3", if only they tell it from the column's first. */
+static hl_span index_in_label(hl_span label, hl_span first)
+{
+    int stem = 0;
+    while (stem < label.length && stem < first.length && label.text[stem] == first.text[stem] &&
+           !hl_is_digit(label.text[stem]))
+        stem++;
+    const hl_span digits = hl_span_after(label, stem);
+    const hl_span ending = hl_span_skip(digits, HL_DIGITS);
+    const bool is_alike =
+        stem > 0 && hl_is_letter(label.text[0]) && hl_span_has_only(ending, HL_CLOSING) &&
+        hl_spans_equal(ending, hl_span_skip(hl_span_after(first, stem), HL_DIGITS)) &&
+        !hl_is_among(label.text[stem - 1], " -");
+    return is_alike ? (hl_span){digits.text, digits.length - ending.length, label.line} : label;
+}
+
 static hlsing_status read_index(hlsing_context *context, int *index, const hlsing_table *table,
                                 int row, int column)
 {
-    hl_literal literal;
-    HL_TRY(hl_read_cell(context, &literal, table, row, column));
     const hl_span cell = hl_table_cell(table, row, column);
-    const bool is_whole = literal.kind <= HL_LITERAL_DECIMAL &&
-                          (literal.digits == 0 || literal.place + literal.trailing_zeros >= 0);
-    if (!is_whole || (literal.digits > 0 && literal.place + literal.digits > INDEX_DIGITS))
+    const hl_span digits = index_in_label(cell, hl_table_cell(table, 0, column));
+    hl_literal literal;
+    if (!hl_scan_literal(&literal, digits, table->notation) || !hl_is_index(&literal))
         return HL_FAIL(context, HLSING_ERROR_SYNTAX,
                        "line %d: '%.*s%s' in column %d is not the index of a term; choose the "
                        "columns",
                        cell.line, HL_EXCERPT(cell), column + 1);
-    hl_number value;
-    hl_number_init(&value);
-    const hlsing_status status = hl_literal_get_exact(context, &value, &literal);
-    *index = (int)fmpz_get_si(fmpq_numref(value.rational));
-    hl_number_clear(&value);
-    return status;
+    double value = 0;
+    HL_TRY(hl_literal_get_double(context, &value, &literal));
+    *index = (int)value;
+    return HLSING_OK;
 }
 
 static int compare_entries(const void *left, const void *right)
@@ -81,11 +89,11 @@ typedef struct {
 } workspace;
 
 static hlsing_status assemble(hlsing_context *context, hlsing_sequence **sequence,
-                              const workspace *work, const hlsing_table *table, hl_column_pair pair,
-                              int digits)
+                              const workspace *work, const hlsing_table *table,
+                              hl_column_choice choice, int digits)
 {
     const int count = table->rows;
-    HL_TRY(order_rows(context, work->entries, table, pair.key));
+    HL_TRY(order_rows(context, work->entries, table, choice.key));
     const int origin = FLINT_MIN(work->entries[0].index, 0);
     const int length = work->entries[count - 1].index - origin + 1;
     if (length > HLSING_MAX_TERMS)
@@ -94,7 +102,8 @@ static hlsing_status assemble(hlsing_context *context, hlsing_sequence **sequenc
     HL_TRY(hl_check_memory(context, "the sequence", (double)length * sizeof(hl_number)));
 
     for (int i = 0; i < count; i++)
-        HL_TRY(hl_read_cell(context, work->literals + i, table, work->entries[i].row, pair.value));
+        HL_TRY(
+            hl_read_cell(context, work->literals + i, table, work->entries[i].row, choice.value));
     HL_TRY(hl_evaluate_column(context, work->values, work->literals, count, digits));
     HL_TRY(hl_sequence_create(context, sequence, length));
     for (int i = 0; i < count; i++)
@@ -110,8 +119,10 @@ hlsing_status hlsing_table_get_sequence(hlsing_context *context, hlsing_sequence
     HL_REQUIRE_POINTER(context, table);
     HL_TRY(hl_check_limit(context, "the number of digits", digits, HLSING_DIGITS_AUTO,
                           HLSING_MAX_DIGITS));
-    hl_column_pair pair;
-    HL_TRY(hl_choose_columns(context, &pair, table, HL_KEY_INDEX, index_column, value_column));
+    hl_column_choice choice;
+    HL_TRY(hl_check_strays(context, table));
+    HL_TRY(hl_choose_columns(context, &choice, table, HLSING_CONTENT_TERMS, index_column,
+                             value_column));
     const int count = table->rows;
     HL_TRY(
         hl_check_memory(context, "the sequence",
@@ -120,7 +131,7 @@ hlsing_status hlsing_table_get_sequence(hlsing_context *context, hlsing_sequence
                             hl_allocate(context, count, sizeof *work.literals),
                             hl_numbers_create(context, count)};
     const hlsing_status status = work.entries && work.literals && work.values
-                                     ? assemble(context, sequence, &work, table, pair, digits)
+                                     ? assemble(context, sequence, &work, table, choice, digits)
                                      : HLSING_ERROR_MEMORY;
     free(work.entries);
     free(work.literals);

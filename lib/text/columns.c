@@ -1,80 +1,16 @@
 /* Choosing columns, and reading them as doubles. */
-#include <string.h>
+#include <math.h>
 
 #include "text/table.h"
 
 enum {
-    ABSENT = -1,
-    SEVERAL = -2
+    TELLING_ROWS = 64, /* enough to show that a column rises evenly */
+    ROWS_BETWEEN_REPORTS = 4096
 };
-
-/* Bytes outside ASCII count as letters. */
-static bool is_letter(char c)
-{
-    return (hl_lower_case(c) >= 'a' && hl_lower_case(c) <= 'z') || (c & 0x80) != 0;
-}
-
-static bool is_same_name(hl_span name, const void *wanted)
-{
-    return strlen(wanted) == (size_t)name.length && !memcmp(name.text, wanted, (size_t)name.length);
-}
-
-static bool is_similar_name(hl_span name, const void *wanted)
-{
-    const char *other = wanted;
-    for (int i = 0;; i++, other++) {
-        while (i < name.length && !is_letter(name.text[i]) && !hl_is_digit(name.text[i]))
-            i++;
-        while (*other != '\0' && !is_letter(*other) && !hl_is_digit(*other))
-            other++;
-        if (i == name.length || *other == '\0')
-            return i == name.length && *other == '\0';
-        if (hl_lower_case(name.text[i]) != hl_lower_case(*other))
-            return false;
-    }
-}
-
-/* Leaves out a unit, as in "time (s)". */
-static bool is_known_name(hl_span name, const void *words)
-{
-    int length = 0;
-    while (length < name.length && name.text[length] != '(' && name.text[length] != '[')
-        length++;
-    return hl_span_is_one_of(hl_span_trim((hl_span){name.text, length, name.line}), words);
-}
-
-static int find_named(const hlsing_table *table, bool (*matches)(hl_span, const void *),
-                      const void *wanted)
-{
-    int found = ABSENT;
-    for (int row = 0; row < HL_HEADER_ROWS; row++)
-        for (int column = 0; column < table->headers[row].count; column++)
-            if (matches(table->headers[row].items[column], wanted))
-                found = found == ABSENT || found == column ? column : SEVERAL;
-    return found;
-}
-
-hlsing_status hlsing_table_find_column(hlsing_context *context, int *column,
-                                       const hlsing_table *table, const char *name)
-{
-    HL_REQUIRE_POINTER(context, column);
-    HL_REQUIRE_POINTER(context, table);
-    HL_REQUIRE_POINTER(context, name);
-    HL_REQUIRE(context, table->headers[0].count > 0,
-               "no header names the columns, so '%.60s' must be a number from 1 to %d", name,
-               table->columns);
-    int found = find_named(table, is_same_name, name);
-    if (found == ABSENT)
-        found = find_named(table, is_similar_name, name);
-    HL_REQUIRE(context, found >= 0, "line %d: %s column is named '%.60s'",
-               table->headers[0].items[0].line, found == ABSENT ? "no" : "more than one", name);
-    *column = found + 1;
-    return HLSING_OK;
-}
 
 static bool has_digit(hl_span cell)
 {
-    return hl_span_has_any(cell, "0123456789");
+    return hl_span_has_any(cell, HL_DIGITS);
 }
 
 /* The first column from `start` with such a cell, other than `taken`. */
@@ -84,28 +20,76 @@ static int next_column(const hlsing_table *table, int start, int taken, bool (*t
         for (int row = 0; row < table->rows && column != taken; row++)
             if (test(hl_table_cell(table, row, column)))
                 return column;
-    return ABSENT;
+    return HL_NO_COLUMN;
 }
 
 /* The only column of numbers other than `taken`. */
 static int only_column(const hlsing_table *table, int taken)
 {
     const int first = next_column(table, 0, taken, hl_is_number);
-    return first >= 0 && next_column(table, first + 1, taken, hl_is_number) >= 0 ? SEVERAL : first;
+    return first >= 0 && next_column(table, first + 1, taken, hl_is_number) >= 0
+               ? HL_SEVERAL_COLUMNS
+               : first;
 }
 
-static int guess_key(const hlsing_table *table, hl_key_kind kind, int value)
+static int guess_key(const hlsing_table *table, hlsing_content content, int value)
 {
-    static const char *const indices[] = {"n", "index", "order", "power", "degree", NULL};
-    static const char *const times[] = {"t", "time", "time_s", NULL};
-    const int named = find_named(table, is_known_name, kind == HL_KEY_TIME ? times : indices);
+    const int named = hl_find_key_by_name(table, content);
     if (named >= 0 && named != value)
         return named;
     /* The first column of a wider log is as often a step count as the time. */
-    if (value >= 0 && kind == HL_KEY_TIME)
+    if (value >= 0 && content == HLSING_CONTENT_SAMPLES)
         return only_column(table, value);
     const int first = next_column(table, 0, value, hl_is_number);
-    return value >= 0 || only_column(table, first) != ABSENT ? first : ABSENT;
+    if (value >= 0 ? first != HL_NO_COLUMN : only_column(table, first) != HL_NO_COLUMN)
+        return first;
+    /* Labels such as "a(3)" may hold the powers, and must not be ignored. */
+    const int taken = value >= 0 ? value : first;
+    return content == HLSING_CONTENT_TERMS && taken >= 0 ? next_column(table, 0, taken, has_digit)
+                                                         : HL_NO_COLUMN;
+}
+
+/* If the column holds whole numbers that mostly move by one step, as powers do, its size; or 0. */
+static double step_of(hlsing_context *context, const hlsing_table *table, int column)
+{
+    const int rows = FLINT_MIN(table->rows, TELLING_ROWS);
+    double last[3] = {0};
+    double step = 0;
+    int even = 0;
+    for (int row = 0; row < rows; row++) {
+        hl_literal literal;
+        if (!hl_scan_literal(&literal, hl_table_cell(table, row, column), table->notation) ||
+            !hl_is_index(&literal) ||
+            hl_literal_get_double(context, last + row % 3, &literal) != HLSING_OK)
+            return 0;
+        const double rise = last[row % 3] - last[(row + 2) % 3];
+        if (row >= 2 && rise == last[(row + 2) % 3] - last[(row + 1) % 3]) {
+            step = fabs(rise);
+            even++;
+        }
+    }
+    return 2 * even >= rows - 2 ? step : 0;
+}
+
+/* A column that, taken for the powers, would give another radius than the key does. */
+static int find_rival(hlsing_context *context, const hlsing_table *table,
+                      const hl_column_choice *choice)
+{
+    const double own = step_of(context, table, choice->key);
+    for (int column = 0; column < table->columns; column++) {
+        const double step = column == choice->value ? 0 : step_of(context, table, column);
+        if (step > 0 && step != own && column != choice->key)
+            return column;
+    }
+    return HL_NO_COLUMN;
+}
+
+/* Programs call their own count of the rows "index". */
+static bool is_named_as_powers(const hlsing_table *table, int column)
+{
+    static const char *const counters[] = {"index", NULL};
+    return hl_find_key_by_name(table, HLSING_CONTENT_TERMS) == column &&
+           !hl_span_is_one_of(table->headers[0].items[column], counters);
 }
 
 static hlsing_status check_choice(hlsing_context *context, const hlsing_table *table, int column,
@@ -117,49 +101,99 @@ static hlsing_status check_choice(hlsing_context *context, const hlsing_table *t
     return HLSING_OK;
 }
 
-hlsing_status hl_choose_columns(hlsing_context *context, hl_column_pair *pair,
-                                const hlsing_table *table, hl_key_kind kind, int key_column,
+hlsing_status hl_refuse_complex(hlsing_context *context, hl_span text)
+{
+    return HL_FAIL(context, HLSING_ERROR_SYNTAX,
+                   "line %d: the terms are complex, as in '%.*s%s'; only real numbers can be read",
+                   text.line, HL_EXCERPT(text));
+}
+
+static hlsing_status check_clear(hlsing_context *context, const hl_column_choice *choice,
+                                 const hlsing_table *table, hlsing_content content)
+{
+    const char *key = content == HLSING_CONTENT_SAMPLES ? "time" : "index";
+    const int line = hl_table_cell(table, 0, 0).line;
+    if (choice->key == HL_SEVERAL_COLUMNS || choice->value == HL_SEVERAL_COLUMNS)
+        hl_set_message(context,
+                       "line %d has %d columns, and it is not clear which hold the %s and the "
+                       "value; choose the columns",
+                       line, table->columns, key);
+    else if (choice->value == HL_NO_COLUMN ||
+             (choice->key == HL_NO_COLUMN && content == HLSING_CONTENT_SAMPLES))
+        hl_set_message(context, "line %d: two columns of numbers are needed, the %s and the value",
+                       line, key);
+    else if (choice->rival >= 0 && !is_named_as_powers(table, choice->key))
+        hl_set_message(context,
+                       "either column %d or column %d may hold the powers; choose the index column",
+                       choice->key + 1, choice->rival + 1);
+    else
+        return HLSING_OK;
+    hl_mention_names(context, table);
+    return HLSING_ERROR_SYNTAX;
+}
+
+hlsing_status hl_choose_columns(hlsing_context *context, hl_column_choice *choice,
+                                const hlsing_table *table, hlsing_content content, int key_column,
                                 int value_column)
 {
-    const int least_key = kind == HL_KEY_INDEX ? HLSING_COLUMN_NONE : HLSING_COLUMN_AUTO;
-    HL_TRY(check_choice(context, table, key_column, least_key));
+    const bool has_terms = content == HLSING_CONTENT_TERMS;
+    HL_TRY(check_choice(context, table, key_column,
+                        has_terms ? HLSING_COLUMN_NONE : HLSING_COLUMN_AUTO));
     HL_TRY(check_choice(context, table, value_column, HLSING_COLUMN_AUTO));
     HL_REQUIRE(context, key_column != value_column || key_column == HLSING_COLUMN_AUTO,
                "column %d is chosen twice", key_column);
-    pair->key = key_column == HLSING_COLUMN_AUTO ? guess_key(table, kind, value_column - 1)
-                                                 : FLINT_MAX(key_column - 1, ABSENT);
-    pair->value = value_column > 0 ? value_column - 1 : only_column(table, pair->key);
-    if (pair->value == ABSENT && pair->key == ABSENT)
-        pair->value = 0; /* reading it will show what is wrong */
+    /* The real part of "1 + 2i" would pass for a column of its own. */
+    if (has_terms && value_column == HLSING_COLUMN_AUTO && table->complex_line.length > 0)
+        return hl_refuse_complex(context, table->complex_line);
+    const bool guesses_key = key_column == HLSING_COLUMN_AUTO;
+    choice->key = guesses_key ? guess_key(table, content, value_column - 1)
+                              : FLINT_MAX(key_column - 1, HL_NO_COLUMN);
+    choice->value = value_column > 0 ? value_column - 1 : only_column(table, choice->key);
+    if (choice->value == HL_NO_COLUMN && choice->key == HL_NO_COLUMN)
+        choice->value = 0; /* reading it will show what is wrong */
+    choice->rival = has_terms && guesses_key && choice->key >= 0
+                        ? find_rival(context, table, choice)
+                        : HL_NO_COLUMN;
+    return check_clear(context, choice, table, content);
+}
 
-    const int line = hl_table_cell(table, 0, 0).line;
-    /* A label such as "a(3)" may hold an index, which must not be ignored. */
-    const bool has_labels = key_column == HLSING_COLUMN_AUTO && pair->key == ABSENT &&
-                            pair->value >= 0 && next_column(table, 0, pair->value, has_digit) >= 0;
-    if (pair->key == SEVERAL || pair->value == SEVERAL || has_labels)
+hlsing_status hl_check_strays(hlsing_context *context, const hlsing_table *table)
+{
+    if (table->strays == 0)
+        return HLSING_OK;
+    return HL_FAIL(context, HLSING_ERROR_SYNTAX, "%s; start a comment with #", table->first_stray);
+}
+
+static hlsing_status refuse_cell(hlsing_context *context, hl_span cell, int column)
+{
+    if (cell.text == HL_REPEATED_CELL)
         return HL_FAIL(context, HLSING_ERROR_SYNTAX,
-                       "line %d has %d columns, and it is not clear which hold the %s and the "
-                       "value; choose the columns",
-                       line, table->columns, kind == HL_KEY_TIME ? "time" : "index");
-    if (pair->value == ABSENT || (pair->key == ABSENT && kind == HL_KEY_TIME))
-        return HL_FAIL(context, HLSING_ERROR_SYNTAX,
-                       "line %d: two columns of numbers are needed, the %s and the value", line,
-                       kind == HL_KEY_TIME ? "time" : "index");
-    return HLSING_OK;
+                       "line %d repeats the label of column %d within one step", cell.line,
+                       column + 1);
+    if (cell.length == 0)
+        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "line %d: column %d is empty", cell.line,
+                       column + 1);
+    if (hl_holds_complex(cell))
+        return hl_refuse_complex(context, cell);
+    const char *cause = "is not a finite number";
+    if (hl_is_number(cell))
+        cause = "uses its comma or point unlike the rest of the table";
+    else if (hl_span_has_only(cell, "."))
+        cause = "stands for terms that are left out; print them all";
+    else if (hl_is_among(cell.text[0], HL_OPENING) && hl_span_has_any(cell, " ,"))
+        cause = "is a vector, not one number";
+    else if (hl_span_has_any(cell, HL_OPENING "*^") && !hl_is_missing_value(cell))
+        cause = "is not a plain number; print its value";
+    return HL_FAIL(context, HLSING_ERROR_SYNTAX, "line %d: '%.*s%s' %s", cell.line,
+                   HL_EXCERPT(cell), cause);
 }
 
 hlsing_status hl_read_cell(hlsing_context *context, hl_literal *literal, const hlsing_table *table,
                            int row, int column)
 {
     const hl_span cell = hl_table_cell(table, row, column);
-    if (cell.length == 0)
-        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "line %d: column %d is empty", cell.line,
-                       column + 1);
     if (!hl_scan_literal(literal, cell, table->notation))
-        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "line %d: '%.*s%s' %s", cell.line,
-                       HL_EXCERPT(cell),
-                       hl_is_number(cell) ? "uses its comma or point unlike the rest of the table"
-                                          : "is not a finite number");
+        return refuse_cell(context, cell, column);
     if (FLINT_ABS(literal->place + literal->digits) > HLSING_MAX_EXPONENT + 1 &&
         literal->has_exponent)
         return HL_FAIL(context, HLSING_ERROR_LIMIT,
@@ -173,14 +207,7 @@ static hlsing_status read_double(hlsing_context *context, double *value, const h
 {
     hl_literal literal;
     HL_TRY(hl_read_cell(context, &literal, table, row, column));
-    arb_t ball;
-    arb_init(ball);
-    hlsing_status status = hl_literal_get_arb(context, ball, &literal, 192);
-    if (status == HLSING_OK && hl_arb_export_double(context, value, NULL, ball) != HLSING_OK)
-        status = HL_FAIL(context, HLSING_ERROR_LIMIT, "line %d: %s", literal.body.line,
-                         context->message);
-    arb_clear(ball);
-    return status;
+    return hl_literal_get_double(context, value, &literal);
 }
 
 hlsing_status hlsing_table_get_samples(hlsing_context *context, double times[], double values[],
@@ -191,13 +218,15 @@ hlsing_status hlsing_table_get_samples(hlsing_context *context, double times[], 
     HL_REQUIRE_POINTER(context, values);
     HL_REQUIRE_POINTER(context, table);
     HL_REQUIRE(context, count == table->rows, "the table has %d rows, not %d", table->rows, count);
-    hl_column_pair pair;
-    HL_TRY(hl_choose_columns(context, &pair, table, HL_KEY_TIME, time_column, value_column));
+    hl_column_choice choice;
+    HL_TRY(hl_check_strays(context, table));
+    HL_TRY(hl_choose_columns(context, &choice, table, HLSING_CONTENT_SAMPLES, time_column,
+                             value_column));
     for (int row = 0; row < count; row++) {
-        if (row % 4096 == 0)
+        if (row % ROWS_BETWEEN_REPORTS == 0)
             HL_TRY(hl_progress(context, "reading the samples", (double)row / count));
-        HL_TRY(read_double(context, times + row, table, row, pair.key));
-        HL_TRY(read_double(context, values + row, table, row, pair.value));
+        HL_TRY(read_double(context, times + row, table, row, choice.key));
+        HL_TRY(read_double(context, values + row, table, row, choice.value));
     }
     return HLSING_OK;
 }

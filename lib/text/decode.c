@@ -24,8 +24,10 @@ static encoding detect_encoding(const unsigned char *bytes, int64_t size)
         return (encoding){2, bytes[0] == 0xFE};
     /* Without a mark, UTF-16 shows in the zero halves of its digits. */
     int64_t zeros[2] = {0, 0};
-    for (int64_t i = 0; i < size; i++)
-        zeros[i % 2] += bytes[i] == 0;
+    for (int64_t i = 0; i + 1 < size; i += 2) {
+        zeros[0] += bytes[i] == 0;
+        zeros[1] += bytes[i + 1] == 0;
+    }
     const bool is_wide = FLINT_ABS(zeros[0] - zeros[1]) > size / 4;
     return (encoding){is_wide ? 2 : 1, zeros[0] > zeros[1]};
 }
@@ -37,11 +39,12 @@ static const char *plain_form(uint32_t code)
         uint32_t first, last;
         const char *text;
     } forms[] = {
-        {0x0B, 0x0C, " "},       {0xA0, 0xA0, "\001"},   {0xB1, 0xB1, "+/-"},
-        {0xD7, 0xD7, "*"},       {0x2000, 0x2006, " "},  {0x2007, 0x200A, "\001"},
-        {0x200B, 0x200F, ""},    {0x2010, 0x2013, "-"},  {0x201C, 0x201D, "\""},
-        {0x2026, 0x2026, "..."}, {0x2028, 0x2029, "\n"}, {0x202F, 0x202F, "\001"},
-        {0x2212, 0x2212, "-"},   {0x3000, 0x3000, " "},  {0xFEFF, 0xFEFF, ""},
+        {0x0B, 0x0C, " "},       {0xA0, 0xA0, "\001"},    {0xB1, 0xB1, "+/-"},
+        {0xD7, 0xD7, "*"},       {0x2000, 0x2006, " "},   {0x2007, 0x200A, "\001"},
+        {0x200B, 0x200F, ""},    {0x2010, 0x2013, "-"},   {0x201C, 0x201D, "\""},
+        {0x2026, 0x2026, "..."}, {0x2028, 0x2029, "\n"},  {0x202F, 0x202F, "\001"},
+        {0x2212, 0x2212, "-"},   {0x22EE, 0x22EF, "..."}, {0x3000, 0x3000, " "},
+        {0xFEFF, 0xFEFF, ""},
     };
     for (size_t i = 0; i < sizeof forms / sizeof *forms && code >= forms[i].first; i++)
         if (code <= forms[i].last)
@@ -93,14 +96,20 @@ static hlsing_status transcode(hl_text *text, const unsigned char *bytes, int64_
     if (size % form.width != 0)
         return HL_FAIL(text->context, HLSING_ERROR_SYNTAX, "the UTF-%d text ends in mid-character",
                        8 * form.width);
+    while (form.width == 1 && size > 0 && bytes[size - 1] == 0)
+        size--; /* the blocks that a crash left unwritten */
     int line = 1;
     uint32_t previous = 0;
     for (int64_t at = 0; at < size;) {
+        int64_t plain = 0;
+        while (form.width == 1 && at + plain < size && bytes[at + plain] >= ' ' &&
+               bytes[at + plain] < 0x80)
+            plain++;
         uint32_t code = 0;
-        const int length = read_character(&code, bytes + at, size - at, form);
+        const int64_t length = plain > 0 ? 0 : read_character(&code, bytes + at, size - at, form);
         const bool is_dos_end_mark = code == 0x1A && at + length == size;
         if (length == 0) {
-            hl_text_append_bytes(text, bytes + at, 1);
+            hl_text_append_bytes(text, bytes + at, FLINT_MAX(plain, 1));
         } else if (code == '\r' || (code == '\n' && previous != '\r')) {
             hl_text_append(text, "\n");
             line++;
@@ -112,7 +121,7 @@ static hlsing_status transcode(hl_text *text, const unsigned char *bytes, int64_
                            (int)code);
         }
         previous = length > 0 ? code : 0;
-        at += FLINT_MAX(length, 1);
+        at += FLINT_MAX(plain + length, 1);
     }
     return text->status;
 }
@@ -120,7 +129,7 @@ static hlsing_status transcode(hl_text *text, const unsigned char *bytes, int64_
 /* Blanks Mathematica's comments, which may span lines. */
 static void blank_bracketed_comments(char *text)
 {
-    for (char *at = text; *at != '\0'; at++) {
+    for (char *at = text; (at = strpbrk(at, "#%!(")) != NULL; at++) {
         if (*at == '#' || *at == '%' || *at == '!')
             at += strcspn(at, "\n") - 1;
         if (at[0] != '(' || at[1] != '*' || at[2] == ')')
@@ -153,13 +162,14 @@ static bool is_inside_number(const char *start, const char *end, const char *spa
 {
     if (end == start)
         return false;
-    if (*space == SOFT_SPACE && hl_is_digit(end[-1]) && strspn(space + 1, "0123456789") == 3)
+    if (*space == SOFT_SPACE && hl_is_digit(end[-1]) && strspn(space + 1, HL_DIGITS) == 3)
         return true;
     return (end - start >= 3 && strncmp(end - 3, "+/-", 3) == 0) || joins(end[-1], space + 1);
 }
 
-/* Closes the gaps in numbers, and joins the lines of one that a backslash continues. */
-static void join_numbers(char *text)
+/* Closes the gaps in numbers, and joins the lines of one that a backslash continues. Gives the new
+ * length. */
+static int64_t join_numbers(char *text)
 {
     char *end = text;
     int joined_lines = 0;
@@ -179,6 +189,7 @@ static void join_numbers(char *text)
         }
     }
     *end = '\0';
+    return end - text;
 }
 
 hlsing_status hl_decode_table(hl_text *text, const unsigned char *bytes, int64_t size)
@@ -191,6 +202,6 @@ hlsing_status hl_decode_table(hl_text *text, const unsigned char *bytes, int64_t
     hl_text_append(text, "");
     HL_TRY(transcode(text, bytes, size));
     blank_bracketed_comments(text->data);
-    join_numbers(text->data);
+    text->length = join_numbers(text->data);
     return HLSING_OK;
 }

@@ -27,10 +27,13 @@ static bool survey_line(comma_census *census, hl_span line)
 {
     bool is_quoted = false;
     bool has_comma = false;
+    int depth = 0;
     for (int i = 0; i < line.length; i++) {
         const char *at = line.text + i;
         is_quoted ^= *at == '"';
-        if (is_quoted || *at != ',')
+        if (!is_quoted && !hl_is_digit(*at))
+            depth += hl_is_among(*at, HL_OPENING) - hl_is_among(*at, HL_CLOSING);
+        if (is_quoted || depth > 0 || *at != ',')
             continue;
         has_comma = true;
         if (i == 0 || !hl_is_digit(at[-1]) || !hl_is_digit(at[1]))
@@ -52,7 +55,7 @@ static comma_census survey_commas(const hl_lines *lines, const hl_line *typical)
             continue;
         if (census.lines++ == 0)
             census.first = line;
-        if (!survey_line(&census, line->span))
+        if (!hl_span_has_any(line->span, ",") || !survey_line(&census, line->span))
             continue;
         const double index = (double)strtoll(line->span.text, NULL, 10);
         if (census.with_comma++ == 0) {
@@ -62,7 +65,7 @@ static comma_census survey_commas(const hl_lines *lines, const hl_line *typical)
             step = index - previous;
         }
         previous = index;
-        census.has_non_number |= !hl_is_number(line->span);
+        census.has_non_number = census.has_non_number || !hl_is_number(line->span);
     }
     return census;
 }
@@ -77,7 +80,7 @@ static hlsing_status separator_from_commas(hlsing_context *context, char *separa
                                            const hl_lines *lines, const hl_line *typical)
 {
     const comma_census census = survey_commas(lines, typical);
-    const bool has_blank_columns = count_filled_fields(typical->span, ' ') > 1;
+    const bool has_blank_columns = count_filled_fields(typical->span, HL_BLANKS) > 1;
     if (census.with_comma == 0 || (has_blank_columns && !census.has_loose_comma))
         return HLSING_OK;
     const bool is_index = census.even_steps > 0 && 2 * census.even_steps >= census.lines - 2;
@@ -105,12 +108,14 @@ hlsing_status hl_choose_separator(hlsing_context *context, char *separator, cons
                        lines->count == 0 ? "there are no data" : "no line is a row of numbers");
     /* A semicolon at the end of the line may merely close it. */
     const bool has_semicolon = hl_span_has_any(typical->span, ";");
-    *separator = has_semicolon ? ';' : ' ';
+    *separator = has_semicolon ? ';' : HL_BLANKS;
     if (comma == HLSING_COMMA_SEPARATOR && hl_span_has_any(typical->span, ","))
         *separator = ',';
-    if (comma != HLSING_COMMA_AUTO || has_semicolon)
-        return HLSING_OK;
-    return separator_from_commas(context, separator, lines, typical);
+    if (comma == HLSING_COMMA_AUTO && !has_semicolon)
+        HL_TRY(separator_from_commas(context, separator, lines, typical));
+    if (*separator != HL_BLANKS && typical->is_labelled && !typical->is_data)
+        *separator = HL_ANY_SEPARATOR;
+    return HLSING_OK;
 }
 
 /* How many cells each notation can read. */
@@ -139,12 +144,25 @@ static notation_census survey_notations(const hl_spans *cells)
     return census;
 }
 
+/* Whether some cell has a comma or a second point, without which the notation is plain. */
+static bool has_other_marks(const hl_spans *cells)
+{
+    for (int64_t i = 0; i < cells->count; i++) {
+        const hl_span cell = cells->items[i];
+        for (int at = 0, points = 0; at < cell.length; at++)
+            if (cell.text[at] == ',' || (cell.text[at] == '.' && ++points > 1))
+                return true;
+    }
+    return false;
+}
+
 hlsing_status hl_choose_notation(hlsing_context *context, hlsing_table *table, char separator,
                                  hlsing_comma comma)
 {
     table->notation =
         comma == HLSING_COMMA_THOUSANDS ? HL_NOTATION_GROUPED_POINT : HL_NOTATION_POINT;
-    if (comma == HLSING_COMMA_THOUSANDS || comma == HLSING_COMMA_SEPARATOR)
+    if (comma == HLSING_COMMA_THOUSANDS || comma == HLSING_COMMA_SEPARATOR ||
+        (comma == HLSING_COMMA_AUTO && !has_other_marks(&table->cells)))
         return HLSING_OK;
     const notation_census census = survey_notations(&table->cells);
     const hl_notation decimal =

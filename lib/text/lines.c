@@ -25,8 +25,11 @@ static bool starts_comment(hl_span line, int at)
     const char *text = line.text + at;
     if (at > 0 && !hl_is_among(text[-1], " \t"))
         return false;
-    if (text[0] == '%') /* not the unit in "5 %" */
-        return at == 0 || at + 1 < line.length;
+    if (text[0] == '%' && at > 0) /* not the unit in "5 %" */
+        return at + 1 < line.length;
+    if (text[0] == '%') /* nor the "%1 = " before a result of PARI */
+        return !hl_is_digit(text[1]) ||
+               strncmp(text + 1 + strspn(text + 1, HL_DIGITS), " = ", 3) != 0;
     if (text[0] == '#')
         return !is_spreadsheet_error(text);
     return text[0] == '!' || strncmp(text, "//", 2) == 0 || strncmp(text, "```", 3) == 0;
@@ -41,17 +44,35 @@ static int length_before_comment(hl_span line)
     return length;
 }
 
+bool hl_has_mark_between(hl_span first, hl_span second)
+{
+    const char *end = hl_span_end(first);
+    return hl_span_has_any((hl_span){end, (int)(second.text - end), first.line}, "=:>");
+}
+
 static hl_line classified(hl_span span, hl_span comment_above)
 {
     int words = 0;
     int numbers = 0;
+    int marked = 0; /* numbers that follow a word and a mark */
+    int spaced = 0; /* and those that follow a word and a space */
     bool starts_with_number = false;
+    hl_span label = {0};
     for (hl_span word, rest = span; hl_next_field(&word, &rest, HL_ANY_SEPARATOR); words++) {
-        numbers += hl_is_number(word);
-        starts_with_number |= words == 0 && numbers == 1;
+        const bool is_number = hl_is_number(word);
+        numbers += is_number;
+        starts_with_number |= words == 0 && is_number;
+        if (is_number && label.length > 0) {
+            marked += hl_has_mark_between(label, word);
+            spaced += *hl_span_end(label) == ' ' && hl_is_letter(label.text[0]);
+        }
+        label = is_number ? (hl_span){0} : word;
     }
     const bool is_numeric = numbers > 0 && 2 * numbers >= words;
-    return (hl_line){span, comment_above, is_numeric, is_numeric && starts_with_number};
+    /* A row of a table may hold a word or a label of its own, but seldom two. */
+    const bool is_labelled = starts_with_number ? marked > 1 : marked > 0 || spaced > 1;
+    return (hl_line){span, comment_above, is_numeric, is_numeric && starts_with_number,
+                     is_labelled};
 }
 
 hlsing_status hl_split_lines(hlsing_context *context, hl_lines *lines, const char *text)

@@ -6,8 +6,12 @@ library_sources += files(
   'lines.c',
   'lists.c',
   'literal.c',
+  'log.c',
+  'names.c',
+  'prune.c',
   'rounding.c',
   'rows.c',
   'span.c',
+  'sums.c',
   'table.c',
 )

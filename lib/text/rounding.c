@@ -194,6 +194,8 @@ static void add_radii(hl_number values[], const hl_literal literals[], int count
         if (!is_positional(literal) || !values[i].is_ball)
             continue;
         digits = FLINT_MAX(digits, literal->digits);
+        if (literal->error > 0 && stated_digits <= 0)
+            continue;
         if (literal->digits == 0)
             radius_of_zero(radius, format, literal, i > format->last_nonzero);
         else if (stated_digits > 0)
@@ -213,10 +215,16 @@ typedef enum {
     ROUND_INTEGERS_TOO
 } rounding;
 
+static bool is_rounded(const hl_literal *literal, rounding scope)
+{
+    if (scope == ROUND_INTEGERS_TOO)
+        return is_positional(literal);
+    return scope == ROUND_DECIMALS ? literal->kind == HL_LITERAL_DECIMAL : literal->error > 0;
+}
+
 static hlsing_status evaluate(hlsing_context *context, hl_number values[],
                               const hl_literal literals[], int count, rounding scope, int digits)
 {
-    const slong precision = hl_digits_to_bits(digits) + GUARD_BITS;
     double bytes = 0;
     double longest = 0;
     for (int i = 0; i < count; i++) {
@@ -231,10 +239,10 @@ static hlsing_status evaluate(hlsing_context *context, hl_number values[],
         const hl_literal *literal = literals + i;
         if (i % TERMS_BETWEEN_REPORTS == 0)
             HL_TRY(hl_progress(context, "reading the terms", (double)i / count));
-        if (scope == ROUND_INTEGERS_TOO
-                ? is_positional(literal)
-                : scope == ROUND_DECIMALS && literal->kind == HL_LITERAL_DECIMAL)
-            HL_TRY(hl_literal_get_arb(context, hl_number_as_ball(values + i), literal, precision));
+        if (is_rounded(literal, scope))
+            HL_TRY(hl_literal_get_arb(context, hl_number_as_ball(values + i), literal,
+                                      hl_digits_to_bits(FLINT_MAX(digits, literal->digits)) +
+                                          GUARD_BITS));
         else
             HL_TRY(hl_literal_get_exact(context, values + i, literal));
     }

@@ -2,28 +2,31 @@
 #include "base/memory.h"
 #include "text/table.h"
 
-#define DIGITS "0123456789"
+enum {
+    REPEATED_LINES = 16, /* above the rows; more than a banner and a header take */
+    FEWEST_LISTED = 3    /* numbers on one line, since two are a row */
+};
 
 typedef struct {
     int fields;
     int width; /* without empty fields at the end */
     int numbers;
     int first_number; /* its column */
-} shape;
+} layout;
 
 typedef struct {
     char separator;
-    shape typical;
+    layout typical;
     int typical_line;
     const hl_line *first;
     const hl_line *last;
 } block;
 
-static shape shape_of(hl_span line, char separator)
+static layout measure(hl_span line, char separator, bool counts_numbers)
 {
-    shape result = {0};
+    layout result = {0};
     for (hl_span field; hl_next_field(&field, &line, separator);) {
-        if (hl_is_number(field) && result.numbers++ == 0)
+        if (counts_numbers && hl_is_number(field) && result.numbers++ == 0)
             result.first_number = result.fields;
         result.fields++;
         if (field.length > 0)
@@ -32,7 +35,12 @@ static shape shape_of(hl_span line, char separator)
     return result;
 }
 
-static bool fits(const block *self, shape row)
+static layout layout_of(hl_span line, char separator)
+{
+    return measure(line, separator, true);
+}
+
+static bool fits(const block *self, layout row)
 {
     return row.fields == self->typical.fields || row.width == self->typical.width;
 }
@@ -48,7 +56,7 @@ static hl_span leading_field(const block *self, hl_span line)
 
 static bool is_row(const block *self, const hl_line *line)
 {
-    return line->is_data || (fits(self, shape_of(line->span, self->separator)) &&
+    return line->is_data || (fits(self, layout_of(line->span, self->separator)) &&
                              hl_is_number(leading_field(self, line->span)));
 }
 
@@ -60,17 +68,20 @@ static bool is_rule(hl_span line)
 /* Among blanks, a tab marks cells more surely than a space does. */
 static char surest_separator(const block *self, hl_span line)
 {
-    return (char)(self->separator == ' ' && hl_span_has_any(line, "\t") ? '\t' : self->separator);
+    return (char)(self->separator == HL_BLANKS && hl_span_has_any(line, "\t") ? '\t'
+                                                                              : self->separator);
 }
 
 /* A damaged row at either end must be refused, not passed over as a title or a footer. */
 static bool is_damaged_row(const block *self, hl_span line)
 {
+    if (hl_span_end(line)[-1] == ':')
+        return false;
     const char separator = surest_separator(self, line);
-    const shape cells = shape_of(line, separator);
-    if (separator != ' ' && cells.numbers > 0 && fits(self, cells))
+    const layout cells = layout_of(line, separator);
+    if (separator != HL_BLANKS && cells.numbers > 0 && fits(self, cells))
         return true;
-    const shape row = shape_of(line, self->separator);
+    const layout row = layout_of(line, self->separator);
     if (is_rule(line) || !fits(self, row))
         return false;
     hl_span field = leading_field(self, line);
@@ -82,29 +93,31 @@ static bool is_damaged_row(const block *self, hl_span line)
         return false; /* a unit such as 1/s */
     field.length = FLINT_MIN(field.length, 2);
     const hl_span initial = {field.text, FLINT_MIN(field.length, 1), field.line};
-    return hl_span_has_any(field, DIGITS) && hl_span_has_any(initial, DIGITS "+-.(<>~$'");
+    return hl_span_has_any(field, HL_DIGITS) && hl_span_has_any(initial, HL_DIGITS "+-.(<>~$'");
+}
+
+/* Such as "1:t 2:dt", or the ",0,1" that pandas writes above columns without names. */
+static bool is_numbered_header(hl_span line, char separator)
+{
+    return hl_numbers_its_names(line) || (line.text[0] == separator && line.text[1] == '0' &&
+                                          hl_span_has_only(line, HL_DIGITS ",;"));
 }
 
 static block find_block(const hl_lines *lines, char separator)
 {
     const hl_line *typical = hl_typical_line(lines);
-    block self = {separator, shape_of(typical->span, separator), typical->span.line, lines->items,
+    block self = {separator, layout_of(typical->span, separator), typical->span.line, lines->items,
                   lines->items + lines->count - 1};
     while (self.first < typical && !is_row(&self, self.first))
         self.first++;
     if (self.first > lines->items && is_damaged_row(&self, self.first[-1].span))
         self.first--;
+    if (self.first < typical && is_numbered_header(self.first->span, separator))
+        self.first++;
     while (self.last > typical && !is_row(&self, self.last) &&
            !is_damaged_row(&self, self.last->span))
         self.last--;
     return self;
-}
-
-void hl_note_skipped(const hlsing_context *context, hlsing_table *table, hl_span line)
-{
-    if (table->remark[0] == '\0')
-        hl_format(context, table->remark, sizeof table->remark,
-                  "line %d, '%.*s%s', is not read as data", line.line, HL_EXCERPT(line));
 }
 
 static void note_lines_outside(const hlsing_context *context, hlsing_table *table,
@@ -114,13 +127,13 @@ static void note_lines_outside(const hlsing_context *context, hlsing_table *tabl
         if (!is_rule(line->span))
             hl_note_skipped(context, table, line->span);
     for (int64_t i = self->first - lines->items - 1; i >= 0; i--)
-        if (lines->items[i].is_numeric)
+        if (lines->items[i].is_numeric &&
+            !is_numbered_header(lines->items[i].span, self->separator))
             hl_note_skipped(context, table, lines->items[i].span);
 }
 
-/* Appends `count` fields, with empty ones for those that the line lacks. */
-static hlsing_status append_fields(hlsing_context *context, hl_spans *spans, hl_span line,
-                                   char separator, int count)
+hlsing_status hl_append_fields(hlsing_context *context, hl_spans *spans, hl_span line,
+                               char separator, int count)
 {
     for (int i = 0; i < count; i++) {
         hl_span field = {line.text, 0, line.line};
@@ -128,29 +141,6 @@ static hlsing_status append_fields(hlsing_context *context, hl_spans *spans, hl_
         HL_TRY(hl_spans_append(context, spans, field));
     }
     return HLSING_OK;
-}
-
-/* Keeps the line as a header if it has a name for each column. */
-static hlsing_status try_header(hlsing_context *context, hlsing_table *table, hl_span line,
-                                char separator)
-{
-    hl_spans *header = table->headers + (table->headers[0].count > 0);
-    if (separator == ' ' && shape_of(line, ' ').fields != table->columns)
-        separator = hl_span_has_any(line, "\t") ? '\t' : ',';
-    const shape names = shape_of(line, separator);
-    if (header->count > 0 || is_rule(line) || names.width == names.numbers ||
-        (names.fields != table->columns && names.width != table->columns))
-        return HLSING_OK;
-    return append_fields(context, header, line, separator, table->columns);
-}
-
-static hlsing_status read_headers(hlsing_context *context, hlsing_table *table,
-                                  const hl_lines *lines, const block *self)
-{
-    const int64_t first = self->first - lines->items;
-    for (int64_t i = first - 1; i >= 0 && i >= first - HL_HEADER_ROWS; i--)
-        HL_TRY(try_header(context, table, lines->items[i].span, self->separator));
-    return try_header(context, table, self->first->comment_above, self->separator);
 }
 
 static bool ends_with_comma(const hl_line *line)
@@ -164,41 +154,88 @@ static bool is_one_list(const block *self)
     for (const hl_line *line = self->first; line < self->last; line++)
         if (!ends_with_comma(line))
             return false;
-    return shape_of(self->first->span, self->separator).numbers >= 3 &&
+    return layout_of(self->first->span, self->separator).numbers >= FEWEST_LISTED &&
            (self->first == self->last || !ends_with_comma(self->last));
 }
 
+/* The numbers may have one label before them, or one each, and dots after them. */
 static hlsing_status read_one_list(hlsing_context *context, hlsing_table *table, const block *self)
 {
-    for (const hl_line *line = self->first; line <= self->last; line++)
-        HL_TRY(append_fields(context, &table->cells, line->span, self->separator,
-                             shape_of(line->span, self->separator).width));
-    table->columns = 1;
+    const layout start = layout_of(self->first->span, self->separator);
+    const bool is_labelled = self->first->is_labelled;
+    table->columns = is_labelled && start.width >= 2 * start.numbers ? 2 : 1;
+    for (const hl_line *line = self->first; line <= self->last; line++) {
+        hl_span rest = line->span;
+        if (line == self->first && is_labelled && table->columns == 1) {
+            const hl_span first = leading_field(self, rest);
+            rest = hl_span_after(rest, (int)(first.text - rest.text));
+        }
+        HL_TRY(hl_append_fields(context, &table->cells, rest, self->separator,
+                                layout_of(rest, self->separator).width));
+    }
+    table->cells.count -= hl_span_has_only(table->cells.items[table->cells.count - 1], ".");
     return HLSING_OK;
 }
 
-static hlsing_status refuse_shape(hlsing_context *context, const block *self, hl_span line,
-                                  shape row)
+/* Programs print their header again after a restart, or on each page. */
+static bool repeats_header(const hl_lines *lines, const block *self, hl_span line)
 {
-    if (row.numbers == 0)
-        return HL_FAIL(context, HLSING_ERROR_SYNTAX,
-                       "line %d: '%.*s%s' is not a row of numbers; start a comment with #",
-                       line.line, HL_EXCERPT(line));
-    return HL_FAIL(context, HLSING_ERROR_SYNTAX,
-                   "line %d, '%.*s%s', has %d column%s, but line %d has %d", line.line,
-                   HL_EXCERPT(line), row.width, row.width == 1 ? "" : "s", self->typical_line,
-                   self->typical.width);
+    for (const hl_line *above = self->first;
+         above > lines->items && self->first - above < REPEATED_LINES;)
+        if (hl_spans_equal((--above)->span, line))
+            return true;
+    return false;
 }
 
-static hlsing_status measure_block(hlsing_context *context, hlsing_table *table, const block *self)
+static void add_stray(const hlsing_context *context, hlsing_table *table, const block *self,
+                      const hl_line *stray)
+{
+    const hl_span line = stray->span;
+    const layout row = layout_of(line, self->separator);
+    if (hl_span_end(line) == hl_span_end(table->text) && row.width < self->typical.width) {
+        hl_note_cut(context, table, line);
+        return;
+    }
+    table->stray_rows += stray->is_data;
+    if (table->strays++ > 0)
+        return;
+    if (row.numbers == 0)
+        hl_format(context, table->first_stray, sizeof table->first_stray,
+                  "line %d: '%.*s%s' is not a row of numbers", line.line, HL_EXCERPT(line));
+    else
+        hl_format(context, table->first_stray, sizeof table->first_stray,
+                  "line %d, '%.*s%s', has %d column%s, but line %d has %d", line.line,
+                  HL_EXCERPT(line), row.width, row.width == 1 ? "" : "s", self->typical_line,
+                  self->typical.width);
+}
+
+static hlsing_status append_rows(hlsing_context *context, hlsing_table *table,
+                                 const hl_lines *lines, const block *self)
 {
     for (const hl_line *line = self->first; line <= self->last; line++) {
-        const shape row = shape_of(line->span, self->separator);
-        if (!fits(self, row))
-            return refuse_shape(context, self, line->span, row);
-        table->columns = FLINT_MAX(table->columns, row.width);
+        if (!line->is_data && (is_rule(line->span) || repeats_header(lines, self, line->span)))
+            continue;
+        const layout row = measure(line->span, self->separator, false);
+        if (fits(self, row) && (is_row(self, line) || is_damaged_row(self, line->span)))
+            HL_TRY(hl_append_fields(context, &table->cells, line->span, self->separator,
+                                    table->columns));
+        else
+            add_stray(context, table, self, line);
     }
     return HLSING_OK;
+}
+
+/* Empty fields at the end of a typical line count if some other line fills them. */
+static int count_columns(const block *self)
+{
+    int columns = self->typical.width;
+    for (const hl_line *line = self->first; line <= self->last && columns < self->typical.fields;
+         line++) {
+        const layout row = measure(line->span, self->separator, false);
+        if (fits(self, row))
+            columns = FLINT_MAX(columns, row.width);
+    }
+    return columns;
 }
 
 /* A last column that is named but empty counts, or the header would pass for a title. Rows split at
@@ -206,7 +243,7 @@ static hlsing_status measure_block(hlsing_context *context, hlsing_table *table,
 static void count_empty_columns(hlsing_table *table, const block *self, hl_span header)
 {
     const char separator = surest_separator(self, header);
-    const shape names = shape_of(header, separator);
+    const layout names = layout_of(header, separator);
     if (names.width == self->typical.fields ||
         (separator != self->separator && names.width == self->typical.fields + 1))
         table->columns = FLINT_MAX(table->columns, names.width);
@@ -219,13 +256,12 @@ hlsing_status hl_read_rows(hlsing_context *context, hlsing_table *table, const h
     note_lines_outside(context, table, lines, &self);
     if (is_one_list(&self))
         return read_one_list(context, table, &self);
-    HL_TRY(measure_block(context, table, &self));
+    table->columns = count_columns(&self);
     if (self.first > lines->items)
         count_empty_columns(table, &self, self.first[-1].span);
     const int64_t rows = self.last - self.first + 1;
     HL_TRY(hl_check_memory(context, "the table",
                            2.0 * sizeof(hl_span) * (double)rows * table->columns));
-    for (const hl_line *line = self.first; line <= self.last; line++)
-        HL_TRY(append_fields(context, &table->cells, line->span, separator, table->columns));
-    return read_headers(context, table, lines, &self);
+    HL_TRY(append_rows(context, table, lines, &self));
+    return hl_read_headers(context, table, lines, self.first, separator);
 }

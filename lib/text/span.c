@@ -4,20 +4,10 @@
 
 #include "base/memory.h"
 
-bool hl_is_among(char c, const char *characters)
-{
-    return c != '\0' && strchr(characters, c) != NULL;
-}
-
-static hl_span after(hl_span span, int count)
-{
-    return (hl_span){span.text + count, span.length - count, span.line};
-}
-
 hl_span hl_span_skip(hl_span span, const char *characters)
 {
     while (span.length > 0 && hl_is_among(span.text[0], characters))
-        span = after(span, 1);
+        span = hl_span_after(span, 1);
     return span;
 }
 
@@ -35,6 +25,20 @@ hl_span hl_span_trim(hl_span span)
     while (span.length > 0 && hl_is_among(span.text[span.length - 1], " \t"))
         span.length--;
     return span;
+}
+
+bool hl_spans_equal(hl_span left, hl_span right)
+{
+    return left.length == right.length &&
+           (left.length == 0 || memcmp(left.text, right.text, (size_t)left.length) == 0);
+}
+
+int hl_span_count_digits(hl_span span)
+{
+    int count = 0;
+    for (int i = 0; i < span.length; i++)
+        count += hl_is_digit(span.text[i]);
+    return count;
 }
 
 bool hl_span_has_any(hl_span span, const char *characters)
@@ -80,30 +84,72 @@ static hl_span unquoted(hl_span field)
     return hl_span_trim((hl_span){field.text + 1, field.length - 2, field.line});
 }
 
+int hl_mark_length(hl_span span, int at)
+{
+    const char *text = span.text + at;
+    const char next = (char)(at + 1 < span.length ? text[1] : ' ');
+    if (next == '>' && (*text == '=' || *text == '-'))
+        return 2;
+    if (*text == ':') /* not that of "12:00" or "1:time" */
+        return at == 0 || !hl_is_digit(text[-1]) || !hl_is_alphanumeric(next);
+    return *text == '=';
+}
+
+static bool comes_in_runs(char separator)
+{
+    return separator == HL_BLANKS || separator == HL_NAME_BLANKS || separator == HL_ANY_SEPARATOR;
+}
+
+static int separator_length(hl_span span, int at, char separator)
+{
+    const char c = span.text[at];
+    if (!comes_in_runs(separator))
+        return c == separator;
+    if (c == ' ' && separator == HL_NAME_BLANKS && at > 0 && at + 1 < span.length)
+        return !hl_is_among(span.text[at + 1], HL_OPENING);
+    if (hl_is_among(c, " \t|") || (separator == HL_ANY_SEPARATOR && hl_is_among(c, ",;\"')]}")))
+        return 1;
+    return hl_mark_length(span, at);
+}
+
+static int field_length(hl_span span, char separator)
+{
+    const bool has_quotes = span.length > 0 && span.text[0] == '"';
+    bool is_quoted = false;
+    int depth = 0;
+    int inside = 0; /* just after the last opening bracket */
+    for (int at = 0; at < span.length; at++) {
+        const char c = span.text[at];
+        if (hl_is_digit(c))
+            continue;
+        is_quoted ^= has_quotes && c == '"';
+        if (is_quoted)
+            continue;
+        if (depth == 0 && separator_length(span, at, separator) > 0)
+            return at;
+        if (depth > 0 && separator == HL_ANY_SEPARATOR && hl_mark_length(span, at) > 0)
+            return inside;
+        if (hl_is_among(c, HL_OPENING)) {
+            depth++;
+            inside = at + 1;
+        }
+        depth -= depth > 0 && hl_is_among(c, HL_CLOSING);
+    }
+    return span.length;
+}
+
 bool hl_next_field(hl_span *field, hl_span *rest, char separator)
 {
-    const char single[] = {separator, '\0'};
-    const char *stops = separator == ' '                ? " \t=|"
-                        : separator == HL_ANY_SEPARATOR ? " \t=|,;\""
-                                                        : single;
-    const bool comes_in_runs = stops != single;
-    if (comes_in_runs)
-        *rest = hl_span_skip(*rest, stops);
-    if (rest->length < (comes_in_runs ? 1 : 0))
+    const bool has_runs = comes_in_runs(separator);
+    for (int length;
+         has_runs && rest->length > 0 && (length = separator_length(*rest, 0, separator)) > 0;)
+        *rest = hl_span_after(*rest, length);
+    if (rest->length < (has_runs ? 1 : 0))
         return false;
-
     const hl_span start = hl_span_skip(*rest, separator == '\t' ? " " : " \t");
-    const bool has_quotes = start.length > 0 && start.text[0] == '"';
-    bool is_quoted = false;
-    int length = 0;
-    for (; length < start.length && (is_quoted || !hl_is_among(start.text[length], stops));
-         length++)
-        is_quoted ^= has_quotes && start.text[length] == '"';
+    const int length = field_length(start, separator);
     *field = unquoted(hl_span_trim((hl_span){start.text, length, start.line}));
-    *rest = after(start, length);
-    if (rest->length > 0)
-        *rest = after(*rest, 1);
-    else
-        rest->length = -1; /* unlike 0, which leaves an empty last field */
+    /* A length of -1 is the end, while 0 leaves an empty last field. */
+    *rest = hl_span_after(start, length + !has_runs);
     return true;
 }

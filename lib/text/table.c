@@ -6,12 +6,16 @@
 
 #include "base/memory.h"
 
+enum {
+    TEXT_COPIES = 4 /* the bytes and their decoding, each in a buffer that doubles */
+};
+
 static hlsing_status check_size(hlsing_context *context, int64_t size)
 {
     if (size > HLSING_MAX_TABLE_SIZE)
         return HL_FAIL(context, HLSING_ERROR_LIMIT, "the table is larger than the limit of %d MiB",
                        HLSING_MAX_TABLE_SIZE >> 20);
-    return hl_check_memory(context, "reading the table", 4.0 * (double)size);
+    return hl_check_memory(context, "reading the table", TEXT_COPIES * (double)size);
 }
 
 static hlsing_status check_room_for_cells(hlsing_context *context, const char *text)
@@ -26,22 +30,65 @@ static hlsing_status check_room_for_cells(hlsing_context *context, const char *t
     return hl_check_memory(context, "the table", bytes);
 }
 
+char *hl_next_note(hlsing_table *table)
+{
+    size_t used = FLINT_MIN(strlen(table->remark), sizeof table->remark - HL_NOTE_SIZE - 2);
+    if (used > 0) {
+        table->remark[used++] = ';';
+        table->remark[used++] = ' ';
+    }
+    return table->remark + used;
+}
+
+void hl_note_skipped(const hlsing_context *context, hlsing_table *table, hl_span line)
+{
+    if (table->remark[0] == '\0')
+        HL_NOTE(context, table, "line %d, '%.*s%s', is not read as data", line.line,
+                HL_EXCERPT(line));
+}
+
+/* Looks in the middle, far from titles, and twice, as every other term may be real. */
+static hl_span find_complex_line(const hl_lines *lines)
+{
+    for (int64_t i = lines->count / 2; i < FLINT_MIN(lines->count / 2 + 2, lines->count); i++)
+        if (hl_holds_complex(lines->items[i].span))
+            return lines->items[i].span;
+    return (hl_span){0};
+}
+
+static hlsing_status read_any_layout(hlsing_context *context, hlsing_table *table,
+                                     const hl_lines *lines, hlsing_comma comma)
+{
+    char separator = HL_BLANKS;
+    HL_TRY(hl_read_log(context, table, lines));
+    if (table->cells.count == 0) {
+        HL_TRY(hl_read_sum(context, table, lines));
+        if (table->cells.count == 0)
+            HL_TRY(hl_read_lists(context, table, lines));
+        if (table->cells.count > 0)
+            return HLSING_OK; /* their commas only separate */
+        HL_TRY(hl_choose_separator(context, &separator, lines, comma));
+        HL_TRY(hl_read_rows(context, table, lines, separator));
+    }
+    HL_TRY(hl_progress(context, "reading the table", 0.5));
+    return hl_choose_notation(context, table, separator, comma);
+}
+
 static hlsing_status read_cells(hlsing_context *context, hlsing_table *table, hl_lines *lines,
                                 hlsing_comma comma)
 {
-    HL_TRY(check_room_for_cells(context, table->text));
-    HL_TRY(hl_split_lines(context, lines, table->text));
-    HL_TRY(hl_read_list(context, table, lines));
-    if (table->cells.count == 0) {
-        char separator = ' ';
-        HL_TRY(hl_choose_separator(context, &separator, lines, comma));
-        HL_TRY(hl_read_rows(context, table, lines, separator));
-        HL_TRY(hl_progress(context, "reading the table", 0.5));
-        HL_TRY(hl_choose_notation(context, table, separator, comma));
-    }
+    HL_TRY(check_room_for_cells(context, table->decoded));
+    HL_TRY(hl_split_lines(context, lines, table->decoded));
+    table->complex_line = find_complex_line(lines);
+    const hlsing_status status = read_any_layout(context, table, lines, comma);
+    if (status == HLSING_ERROR_SYNTAX && table->complex_line.length > 0)
+        return hl_refuse_complex(context, table->complex_line);
+    HL_TRY(status);
     const int64_t rows = table->cells.count / table->columns;
+    HL_TRY(hl_check_limit(context, "the number of rows", rows, 1, HLSING_MAX_TERMS));
     table->rows = (int)rows;
-    return hl_check_limit(context, "the number of rows", rows, 1, HLSING_MAX_TERMS);
+    hl_drop_cut_row(context, table);
+    return HLSING_OK;
 }
 
 static hlsing_status check_request(hlsing_context *context, hlsing_table **table,
@@ -65,7 +112,8 @@ hlsing_status hlsing_table_parse(hlsing_context *context, hlsing_table **table, 
     hl_text text = {.context = context};
     hl_lines lines = {0};
     hlsing_status status = hl_decode_table(&text, (const unsigned char *)bytes, size);
-    made->text = text.data;
+    made->decoded = text.data;
+    made->text = (hl_span){text.data, (int)text.length, 1};
     if (status == HLSING_OK)
         status = read_cells(context, made, &lines, comma);
     free(lines.items);
@@ -78,7 +126,7 @@ hlsing_status hlsing_table_parse(hlsing_context *context, hlsing_table **table, 
 
 static hlsing_status fail_to_read(hlsing_context *context, const char *path)
 {
-    const char *cause = strerror_l(errno, context->c_locale);
+    const char *cause = hl_strerror(context, errno);
     return HL_FAIL(context, HLSING_ERROR_IO, "cannot read %.300s: %s",
                    path != NULL ? path : "the standard input", cause);
 }
@@ -89,7 +137,9 @@ static hlsing_status read_stream(hl_text *contents, FILE *stream, const char *pa
     char piece[16384];
     while (!feof(stream)) {
         const int64_t count = (int64_t)fread(piece, 1, sizeof piece, stream);
-        if (ferror(stream))
+        if (ferror(stream) && errno == EINTR)
+            clearerr(stream);
+        else if (ferror(stream))
             return fail_to_read(contents->context, path);
         const int64_t size = contents->length + count;
         if (size >= contents->capacity || size > HLSING_MAX_TABLE_SIZE)
@@ -104,7 +154,10 @@ hlsing_status hlsing_table_load(hlsing_context *context, hlsing_table **table, c
                                 hlsing_comma comma)
 {
     HL_TRY(check_request(context, table, comma));
-    FILE *stream = path != NULL ? fopen(path, "rbe") : stdin;
+    FILE *stream = path == NULL ? stdin : NULL;
+    /* Opening a named pipe waits for its writer, and a signal may end the wait. */
+    while (stream == NULL && (stream = fopen(path, "rbe")) == NULL && errno == EINTR)
+        continue;
     if (stream == NULL)
         return fail_to_read(context, path);
     hl_text contents = {.context = context};
@@ -124,7 +177,8 @@ void hlsing_table_destroy(hlsing_table *table)
     for (int i = 0; i < HL_HEADER_ROWS; i++)
         free(table->headers[i].items);
     free(table->cells.items);
-    free(table->text);
+    free(table->decoded);
+    free(table->spelled);
     free(table);
 }
 

@@ -46,7 +46,8 @@ done
 head -n 3 law >short
 refuses 1 'at least 4' bkm short
 sed '50s/ .*/ NaN/' law >broken
-refuses 1 'line 50' bkm broken
+finds_the_law broken
+holds err 'line 50'
 refuses 1 missing bkm missing
 refuses 1 'no rows' bkm law --from 3
 refuses 2 --from bkm law --from soon

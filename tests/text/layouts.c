@@ -130,7 +130,7 @@ DEFINE_TEST(doubt_is_an_error)
         {"0.5 1\n1.5 1\n", "line 1: '0.5' in column 1 is not the index"},
         {"20000000 1\n20000001 1\n", "line 2: the index is past the limit"},
         {"0 1 2\n1 3 4\n", "choose the columns"},
-        {"a(0) = 1\na(2) = 5\n", "choose the columns"},
+        {"a(0) = 1\nb(2) = 5\n", "choose the columns"},
         {"1,5\n0,75\n0,375\n", "line 1: '1,5' could be one number or several"},
         {"0 12\n1 1,234\n", "line 2: '1,234' could have decimals or thousands"},
         {"0;0,5\n1;0,25\n2;1.125\n", "line 3: '1.125' uses its comma or point"},

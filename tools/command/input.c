@@ -35,6 +35,7 @@ static const char *file_name(const input *self)
 }
 
 typedef struct {
+    hlsing_content content;
     hlsing_table *table;
     int key_column;
     int value_column;
@@ -59,12 +60,10 @@ static hlsing_status open_selection(session *owner, selection *chosen, const inp
     hlsing_context *context = owner->context;
     TRY(hlsing_table_load(context, &chosen->table, is_standard_input(self) ? NULL : self->path,
                           (hlsing_comma)self->comma));
-    const char *remark = hlsing_table_remark(chosen->table);
-    session_hide_progress(owner);
-    if (*remark != '\0')
-        fprintf(stderr, "hlsing: %s: note: %s\n", file_name(self), remark);
     TRY(find_column(context, &chosen->key_column, chosen->table, self->key_column));
-    return find_column(context, &chosen->value_column, chosen->table, self->value_column);
+    TRY(find_column(context, &chosen->value_column, chosen->table, self->value_column));
+    return hlsing_table_prune(context, chosen->table, chosen->content, chosen->key_column,
+                              chosen->value_column);
 }
 
 /* The library's messages know nothing of flags, so name the one that settles each question. */
@@ -74,12 +73,18 @@ static const char *advice_for(const char *message)
         return " with --comma";
     if (strstr(message, "choose the columns") != NULL)
         return " (see --column in the help)";
+    if (strstr(message, "choose the index column") != NULL)
+        return " with --index-column";
     return "";
 }
 
 static hlsing_status close_selection(session *owner, selection *chosen, const input *self,
                                      hlsing_status status)
 {
+    const char *remark = hlsing_table_remark(chosen->table);
+    session_hide_progress(owner);
+    if (*remark != '\0')
+        fprintf(stderr, "hlsing: %s: note: %s\n", file_name(self), remark);
     hlsing_table_destroy(chosen->table);
     if (status == HLSING_OK || owner->exit_status != EXIT_DONE)
         return status;
@@ -91,7 +96,7 @@ static hlsing_status close_selection(session *owner, selection *chosen, const in
 
 hlsing_status input_read_sequence(session *owner, hlsing_sequence **sequence, const input *self)
 {
-    selection chosen = {0};
+    selection chosen = {.content = HLSING_CONTENT_TERMS};
     hlsing_status status = open_selection(owner, &chosen, self);
     if (status == HLSING_OK)
         status = hlsing_table_get_sequence(owner->context, sequence, chosen.table,
@@ -112,7 +117,7 @@ static hlsing_status copy_samples(session *owner, samples *result, const selecti
 
 hlsing_status input_read_samples(session *owner, samples *result, const input *self)
 {
-    selection chosen = {0};
+    selection chosen = {.content = HLSING_CONTENT_SAMPLES};
     hlsing_status status = open_selection(owner, &chosen, self);
     if (status == HLSING_OK)
         status = copy_samples(owner, result, &chosen);
