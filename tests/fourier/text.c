@@ -20,6 +20,7 @@ DEFINE_TEST(expressions_read_as_people_type_them)
         {"sin(0z) + cos(0z) + .5E-1 + sin(z)^0", "41/20"},
         {"sin(1000000z)^2", "1/2 - 1/2*cos(2000000z)"},
         {"[1.5 +/- 0] cos z", "[1.5 +/- 0]*cos(z)"},
+        {"[1.5 +/- 0] + cos z", "[1.5 +/- 0] + cos(z)"},
         {"2sinxcosx", "sin(2z)"},
         {"cos(z - pi/2) + sin(\u03c0 - 3z)", "sin(z) + sin(3z)"},
         {"sin(z/2)^2 + cos(pi/3)", "1 - 1/2*cos(z)"},

@@ -132,7 +132,7 @@ static hlsing_status put_ball(const hl_pass *pass, hlsing_fourier *series, hlsin
     hl_number number;
     hl_number_init(&number);
     hlsing_status status = hl_number_import_arb(pass->context, &number, ball);
-    if (status == HLSING_OK && arb_is_exact(ball) && !pass->has_given_ball)
+    if (status == HLSING_OK && arb_is_exact(ball))
         arf_get_fmpq(hl_number_as_rational(&number), arb_midref(ball));
     if (number.is_ball)
         series->precision = FLINT_MAX(series->precision, pass->tape.precision);
