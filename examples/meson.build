@@ -8,6 +8,7 @@ endif
 if has_fortran
   eye = executable('eye', fortran_module, 'eye.f90', dependencies: hlsing_dep, override_options: 'fortran_std=f2018')
   test('eye', eye, suite: 'examples', timeout: 300)
+  subdir('euler')
 endif
 # tests/install/run starts it on several ranks.
 mpi_dep = dependency('mpi', language: 'c', required: false, include_type: 'system')
