@@ -1,36 +1,38 @@
-/* Coverage of the blow-up search's error bars on random data of one to three modes. The truth is
- * taken from the series at a high order where they apply, and else from far finer time stepping.
+/* Coverage of the blow-up search's error bars on random data. The true time and place are those of
+ * shifted data, which get other particles, at twelve digits. The true c is the profile's.
  * Usage: calibrate_blowup [DRAWS [SEED]]. Each miss is named on standard error. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <hlsing/blowup.h>
+#include <hlsing/hlsing.h>
 
-#include "analysis/blowup/data.h"
-#include "analysis/blowup/labels.h"
-#include "flow/stepping/march.h"
+#include "data.h"
 #include "tally.h"
 
 enum {
-    TEXT_SIZE = 256,
-    COLUMNS = 3,
-    HIGH_ORDER = 320
+    COLUMNS = 3
 };
 
-static const hl_fineness FINEST = {14, 1e-13};
-static const double STEPPING_DOUBT = 1e-9; /* at that fineness */
+static const double SHIFT = 0.7;
 
-static const struct {
+typedef struct {
     const char *name;
     hlsing_method method;
-    int order;
-} SETTINGS[] = {
-    {"default", HLSING_METHOD_AUTO, 0},
-    {"differential, order 40", HLSING_METHOD_DIFFERENTIAL, 40},
-    {"differential, order 80", HLSING_METHOD_DIFFERENTIAL, 80},
-    {"differential, order 160", HLSING_METHOD_DIFFERENTIAL, 160},
-    {"domb-sykes, order 80", HLSING_METHOD_DOMB_SYKES, 80},
+    int digits;
+    int order; /* only even data are tried with one */
+} setting;
+
+static const setting REFERENCE = {"", HLSING_METHOD_TIME_STEPPING, HLSING_MAX_FLOW_DIGITS, 0};
+static const setting SETTINGS[] = {
+    {"4 digits", HLSING_METHOD_TIME_STEPPING, 4, 0},
+    {"8 digits", HLSING_METHOD_TIME_STEPPING, 8, 0},
+    {"10 digits", HLSING_METHOD_TIME_STEPPING, 10, 0},
+    {"12 digits", HLSING_METHOD_TIME_STEPPING, 12, 0},
+    {"differential, order 40", HLSING_METHOD_DIFFERENTIAL, 0, 40},
+    {"differential, order 80", HLSING_METHOD_DIFFERENTIAL, 0, 80},
+    {"differential, order 160", HLSING_METHOD_DIFFERENTIAL, 0, 160},
+    {"domb-sykes, order 80", HLSING_METHOD_DOMB_SYKES, 0, 80},
 };
 
 enum {
@@ -39,122 +41,109 @@ enum {
 
 typedef struct {
     hlsing_context *context;
-    char u0[TEXT_SIZE];
-    char w0[TEXT_SIZE];
-    hlsing_problem *problem;
-    hl_collapse truth;
+    double exponents[HLSING_KIND_GENERIC + 1];
+    initial_data data;
+    hlsing_estimate truth;
     tally tallies[SETTING_COUNT][COLUMNS];
 } trial;
 
-static void draw_field(char text[TEXT_SIZE], uint64_t *state, int modes, double size,
-                       const char *only_basis)
+static hlsing_status search(hlsing_context *context, hlsing_estimate *result,
+                            const initial_data *data, const setting *wanted)
 {
-    int length = snprintf(text, TEXT_SIZE, "0");
-    for (int k = 1; k <= modes; k++) {
-        for (int i = 0; i < (only_basis != NULL ? 1 : 2); i++) {
-            const char *basis = only_basis != NULL ? only_basis : i == 0 ? "cos" : "sin";
-            length += snprintf(text + length, (size_t)(TEXT_SIZE - length), "%+.3f*%s(%dz)",
-                               draw_between(state, -size, size) / k, basis, k);
-        }
-    }
-}
-
-static hlsing_status find_truth(trial *self)
-{
-    hl_sites sites = {0};
-    hlsing_status status = hl_sites_find(self->context, &sites, self->problem);
-    if (status == HLSING_OK) {
-        hl_start start;
-        hl_start_from_problem(&start, self->problem, sites.axis);
-        status = hl_march(self->context, &self->truth, &start, FINEST);
-    }
-    hl_sites_clear(&sites);
-    return status;
-}
-
-static hlsing_status search(trial *self, hlsing_estimate **found, hlsing_method method, int order)
-{
+    hlsing_problem *problem = NULL;
     hlsing_estimator *estimator = NULL;
-    HL_TRY(hlsing_estimator_create(self->context, &estimator, method));
-    const hlsing_status status =
-        hlsing_estimator_find_blowup(self->context, found, estimator, self->problem, order);
+    hlsing_estimate *found = NULL;
+    hlsing_status status = hlsing_problem_parse(context, &problem, data->u0, data->w0);
+    if (status == HLSING_OK)
+        status = hlsing_estimator_create(context, &estimator, wanted->method);
+    if (status == HLSING_OK && wanted->digits > 0)
+        status = hlsing_estimator_set_digits(context, estimator, wanted->digits);
+    if (status == HLSING_OK)
+        status = hlsing_estimator_find_blowup(context, &found, estimator, problem, wanted->order);
+    if (status == HLSING_OK)
+        *result = *found;
+    hlsing_estimate_destroy(found);
     hlsing_estimator_destroy(estimator);
+    hlsing_problem_destroy(problem);
     return status;
 }
 
-static hlsing_status sharpen_truth(trial *self)
+static double miss_place(const hlsing_estimate *truth, double place)
 {
-    hlsing_estimate *found = NULL;
-    HL_TRY(search(self, &found, HLSING_METHOD_DIFFERENTIAL, HIGH_ORDER));
-    const hl_measurement time = found->quantities[HLSING_QUANTITY_TIME];
-    if (time.error < STEPPING_DOUBT * time.value)
-        self->truth.time = time;
-    hlsing_estimate_destroy(found);
-    return HLSING_OK;
+    double miss = HUGE_VAL;
+    for (const hl_measurement *each = truth->places; each < truth->places + truth->place_count;
+         each++)
+        miss = fmin(miss, fabs(remainder(place + SHIFT - each->value, truth->cell)));
+    /* A place on an axis is exact, but its shift is rounded. */
+    return miss < 1e-14 ? 0 : miss;
 }
 
 static hlsing_status try_setting(trial *self, int index)
 {
-    hlsing_estimate *found = NULL;
-    HL_TRY(search(self, &found, SETTINGS[index].method, SETTINGS[index].order));
-    const hl_collapse *truth = &self->truth;
-    const hl_measurement values[COLUMNS] = {found->quantities[HLSING_QUANTITY_TIME],
-                                            found->quantities[HLSING_QUANTITY_LOCATION],
-                                            found->quantities[HLSING_QUANTITY_SCALING_EXPONENT]};
-    const double cell = 2 * HL_PI / hl_problem_cells(self->problem);
-    const double misses[COLUMNS] = {values[0].value - truth->time.value,
-                                    remainder(values[1].value - truth->position.value * cell, cell),
-                                    values[2].value - truth->scaling_exponent.value};
-    /* A place on an axis is known better than the reference knows it. */
-    const double doubts[COLUMNS] = {0, STEPPING_DOUBT, 0};
+    hlsing_estimate found;
+    HL_TRY(search(self->context, &found, &self->data, SETTINGS + index));
+    const double time = self->truth.quantities[HLSING_QUANTITY_TIME].value;
+    const hl_measurement values[COLUMNS] = {found.quantities[HLSING_QUANTITY_TIME],
+                                            found.quantities[HLSING_QUANTITY_LOCATION],
+                                            found.quantities[HLSING_QUANTITY_SCALING_EXPONENT]};
+    /* Only an asymmetry that has yet to take over leaves the kind undecided. */
+    const hlsing_kind kind =
+        self->truth.kind == HLSING_KIND_SYMMETRIC ? HLSING_KIND_SYMMETRIC : HLSING_KIND_GENERIC;
+    const double misses[COLUMNS] = {fabs(values[0].value - time),
+                                    miss_place(&self->truth, values[1].value),
+                                    fabs(values[2].value - self->exponents[kind])};
     for (int i = 0; i < COLUMNS; i++) {
-        const double miss = fmax(fabs(misses[i]) - doubts[i], 0);
-        tally_add(&self->tallies[index][i], miss, values[i].error, i == 0 ? truth->time.value : 1);
-        if (miss > values[i].error)
+        tally_add(&self->tallies[index][i], misses[i], values[i].error, i == 0 ? time : 1);
+        if (misses[i] > values[i].error)
             fprintf(stderr, "%s, column %d, off by %.1f bars: --u0 '%s' --w0 '%s'\n",
-                    SETTINGS[index].name, i + 1, miss / values[i].error, self->u0, self->w0);
+                    SETTINGS[index].name, i + 1, misses[i] / values[i].error, self->data.u0,
+                    self->data.w0);
     }
-    hlsing_estimate_destroy(found);
     return HLSING_OK;
 }
 
-/* Without a symmetry only the default is of interest, and that is time stepping. */
-static int count_settings(bool is_symmetric)
+static hlsing_status try_data(trial *self, family kind, int seed)
 {
-    return is_symmetric ? SETTING_COUNT : 1;
+    const initial_data shifted = draw_data(kind, seed, SHIFT);
+    self->data = draw_data(kind, seed, 0);
+    HL_TRY(search(self->context, &self->truth, &shifted, &REFERENCE));
+    if (self->truth.verdict != HLSING_VERDICT_BLOWUP) {
+        fprintf(stderr, "no reference: --u0 '%s' --w0 '%s'\n", shifted.u0, shifted.w0);
+        return HLSING_OK;
+    }
+    for (int i = 0; i < SETTING_COUNT; i++)
+        if (kind == EVEN || SETTINGS[i].order == 0)
+            HL_TRY(try_setting(self, i));
+    return HLSING_OK;
 }
 
-static hlsing_status try_data(trial *self, bool is_symmetric, int seed)
+static hlsing_status find_exponents(hlsing_context *context, double exponents[])
 {
-    uint64_t state = 2 * (uint64_t)seed + is_symmetric;
-    const int modes = 1 + seed % 3;
-    const bool has_vorticity = modes == 1 || seed % 2 == 0;
-    draw_field(self->u0, &state, modes, 1, is_symmetric ? "cos" : NULL);
-    draw_field(self->w0, &state, has_vorticity ? modes : 0, 0.5, is_symmetric ? "sin" : NULL);
-    HL_TRY(hlsing_problem_parse(self->context, &self->problem, self->u0, self->w0));
-    hlsing_status status = find_truth(self);
-    if (status == HLSING_OK && !self->truth.is_found)
-        fprintf(stderr, "no reference: --u0 '%s' --w0 '%s'\n", self->u0, self->w0);
-    const bool is_on_axis = is_symmetric && !hl_collapse_is_generic(&self->truth);
-    if (status == HLSING_OK && is_on_axis)
-        status = sharpen_truth(self);
-    for (int i = 0; i < count_settings(is_symmetric) && status == HLSING_OK && self->truth.is_found;
-         i++)
-        status = try_setting(self, i);
-    hlsing_problem_destroy(self->problem);
-    return status;
+    for (int is_generic = 0; is_generic < 2; is_generic++) {
+        hlsing_profile *profile = NULL;
+        HL_TRY(hlsing_profile_create(context, &profile,
+                                     is_generic ? HLSING_PROFILE_GENERIC : HLSING_PROFILE_SYMMETRIC,
+                                     0, 11));
+        hlsing_profile_get_exponent(context, exponents + HLSING_KIND_SYMMETRIC + is_generic, NULL,
+                                    profile);
+        hlsing_profile_destroy(profile);
+    }
+    return HLSING_OK;
 }
 
 static hlsing_status print_table(hlsing_context *context, int draws, int first_seed)
 {
-    puts("| Data | Method | Time held | Width | Location held | Width | c held | Width |\n"
+    puts("| Data | Setting | Time held | Width | Location held | Width | c held | Width |\n"
          "| --- | --- | --- | --- | --- | --- | --- | --- |");
-    for (int is_symmetric = 1; is_symmetric >= 0; is_symmetric--) {
-        trial self = {.context = context};
+    trial blank = {.context = context};
+    HL_TRY(find_exponents(context, blank.exponents));
+    for (family kind = 0; kind < FAMILY_COUNT; kind++) {
+        trial self = blank;
         for (int i = 0; i < draws; i++)
-            HL_TRY(try_data(&self, is_symmetric, first_seed + i));
-        for (int row = 0; row < count_settings(is_symmetric); row++) {
-            printf("| %s | %s |", is_symmetric ? "even" : "general", SETTINGS[row].name);
+            HL_TRY(try_data(&self, kind, first_seed + i));
+        for (int row = 0; row < SETTING_COUNT && (kind == EVEN || SETTINGS[row].order == 0);
+             row++) {
+            printf("| %s | %s |", FAMILY_NAMES[kind], SETTINGS[row].name);
             for (int i = 0; i < COLUMNS; i++)
                 tally_print(&self.tallies[row][i]);
             putchar('\n');
@@ -170,5 +159,5 @@ int main(int argc, char **argv)
     if (hlsing_context_create(&context) != HLSING_OK)
         return EXIT_FAILURE;
     return finish(context,
-                  print_table(context, argument(argc, argv, 1, 24), argument(argc, argv, 2, 0)));
+                  print_table(context, argument(argc, argv, 1, 40), argument(argc, argv, 2, 0)));
 }

@@ -1,2 +1,2 @@
 executable('calibrate_series', 'series.c', 'family.c', 'tally.c', dependencies: hlsing_internal_dep)
-executable('calibrate_blowup', 'blowup.c', 'tally.c', dependencies: hlsing_internal_dep)
+executable('calibrate_blowup', 'blowup.c', 'data.c', 'tally.c', dependencies: hlsing_internal_dep)

@@ -22,8 +22,18 @@ typedef enum hlsing_verdict {
     HLSING_VERDICT_SINGULARITY = 1,  /**< a power series has a singularity at a finite radius */
     HLSING_VERDICT_ENTIRE = 2,       /**< a power series terminates or converges everywhere */
     HLSING_VERDICT_BLOWUP = 3,       /**< a solution blows up at a real, positive time */
-    HLSING_VERDICT_NO_BLOWUP = 4     /**< a record of the vorticity shows no blow-up */
+    HLSING_VERDICT_NO_BLOWUP = 4     /**< none can come, or a record of the vorticity shows none */
 } hlsing_verdict;
+
+/**
+ * The self-similar form that a blow-up takes in the end.
+ * @since 1.1
+ */
+typedef enum hlsing_kind {
+    HLSING_KIND_UNDECIDED = 0, /**< not seen yet; the exponents then have infinite errors */
+    HLSING_KIND_SYMMETRIC = 1, /**< on a mirror axis, about which w is odd */
+    HLSING_KIND_GENERIC = 2    /**< on a slope of u, where w has one sign */
+} hlsing_kind;
 
 /** How an estimate is made. */
 typedef enum hlsing_method {
@@ -51,7 +61,8 @@ typedef enum hlsing_quantity {
     HLSING_QUANTITY_SCALING_EXPONENT = 7,  /**< the self-similar exponent c */
     HLSING_QUANTITY_JACOBIAN_EXPONENT = 8, /**< of dz/da at the label; 1 + c/2 if symmetric */
     HLSING_QUANTITY_LAGRANGIAN_EXPONENT = 9, /**< of dw/da at the label; -c/2 if symmetric */
-    HLSING_QUANTITY_EULERIAN_EXPONENT = 10   /**< of dw/dz at the location: -1 - c */
+    HLSING_QUANTITY_EULERIAN_EXPONENT = 10,  /**< of dw/dz at the location: -1 - c */
+    HLSING_QUANTITY_TAKEOVER = 11 /**< T - t at which a slight asymmetry takes over; since 1.1 */
 } hlsing_quantity;
 
 /** @param[in,out] estimate optional */
@@ -104,6 +115,33 @@ HLSING_API hlsing_status hlsing_estimate_get(hlsing_context *context, double *va
 HLSING_API hlsing_status hlsing_estimate_get_standard_error(hlsing_context *context, double *error,
                                                             const hlsing_estimate *estimate,
                                                             hlsing_quantity quantity);
+
+/**
+ * @param[in] estimate optional
+ * @return the kind of a flow's blow-up; HLSING_KIND_UNDECIDED for any other estimate, and for NULL
+ * @since 1.1
+ */
+HLSING_API hlsing_kind hlsing_estimate_kind(const hlsing_estimate *estimate);
+
+/**
+ * @param[in] estimate optional
+ * @return how many places in one period of a flow blow up at the time, within its error; 0 for any
+ *         other estimate, and for NULL
+ * @since 1.1
+ */
+HLSING_API int hlsing_estimate_count_places(const hlsing_estimate *estimate);
+
+/**
+ * Reads one of those places. They are in rising order from 0.
+ * @param[out] value its position
+ * @param[out] error optional; its estimated error
+ * @param[in] estimate the estimate
+ * @param[in] index which place, from 0
+ * @since 1.1
+ */
+HLSING_API hlsing_status hlsing_estimate_get_place(hlsing_context *context, double *value,
+                                                   double *error, const hlsing_estimate *estimate,
+                                                   int index);
 
 /**
  * @param[in] estimate optional

@@ -49,6 +49,16 @@ HLSING_API hlsing_status hlsing_estimator_set_degree(hlsing_context *context,
                                                      hlsing_estimator *estimator, int degree);
 
 /**
+ * Asks for the time of a blow-up to so many significant digits. If it gets fewer, the remark says
+ * why. hlsing_estimator_run() ignores it.
+ * @param[in,out] estimator the estimator to change
+ * @param[in] digits from 1 to HLSING_MAX_FLOW_DIGITS
+ * @since 1.1
+ */
+HLSING_API hlsing_status hlsing_estimator_set_digits(hlsing_context *context,
+                                                     hlsing_estimator *estimator, int digits);
+
+/**
  * Estimates the radius, angle and exponent of the nearest singularity; approximants also list
  * farther ones. Too few or unsettled terms give HLSING_OK and an inconclusive verdict. Reports
  * progress.

@@ -8,11 +8,23 @@
 #define HLSING_FORECAST_H
 
 #include <hlsing/estimator.h>
-#include <hlsing/sampled.h>
+#include <hlsing/flow.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/**
+ * Finds a flow's first blow-up, to the flow's digits, as hlsing_blowup_find() does by time
+ * stepping. The time and the label count from the flow's start, wherever it is now. For a state,
+ * the errors allow for its noise and resolution, and a verdict of no blow-up is never certain.
+ * Reports progress.
+ * @param[out] estimate the new handle
+ * @param[in] flow the flow
+ * @since 1.1
+ */
+HLSING_API hlsing_status hlsing_flow_forecast(hlsing_context *context, hlsing_estimate **estimate,
+                                              const hlsing_flow *flow);
 
 /**
  * Forecasts the first blow-up of the state last given to hlsing_sampled_compute(), by stepping

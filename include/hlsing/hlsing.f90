@@ -44,6 +44,9 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_VERDICT_ENTIRE = 2
     integer(c_int), parameter, public :: HLSING_VERDICT_BLOWUP = 3
     integer(c_int), parameter, public :: HLSING_VERDICT_NO_BLOWUP = 4
+    integer(c_int), parameter, public :: HLSING_KIND_UNDECIDED = 0
+    integer(c_int), parameter, public :: HLSING_KIND_SYMMETRIC = 1
+    integer(c_int), parameter, public :: HLSING_KIND_GENERIC = 2
     integer(c_int), parameter, public :: HLSING_METHOD_AUTO = 0
     integer(c_int), parameter, public :: HLSING_METHOD_DOMB_SYKES = 1
     integer(c_int), parameter, public :: HLSING_METHOD_MERCER_ROBERTS = 2
@@ -62,6 +65,22 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_QUANTITY_JACOBIAN_EXPONENT = 8
     integer(c_int), parameter, public :: HLSING_QUANTITY_LAGRANGIAN_EXPONENT = 9
     integer(c_int), parameter, public :: HLSING_QUANTITY_EULERIAN_EXPONENT = 10
+    integer(c_int), parameter, public :: HLSING_QUANTITY_TAKEOVER = 11
+    integer(c_int), parameter, public :: HLSING_MIN_MESH_POINTS = 8
+    integer(c_int), parameter, public :: HLSING_MAX_MESH_POINTS = 16777216
+    integer(c_int), parameter, public :: HLSING_MAX_FLOW_DIGITS = 12
+    integer(c_int), parameter, public :: HLSING_DEFAULT_FLOW_DIGITS = 10
+    integer(c_int), parameter, public :: HLSING_MEASURE_TIME = 0
+    integer(c_int), parameter, public :: HLSING_MEASURE_REMAINING = 1
+    integer(c_int), parameter, public :: HLSING_MEASURE_MAX_W = 2
+    integer(c_int), parameter, public :: HLSING_MEASURE_MAX_UZ = 3
+    integer(c_int), parameter, public :: HLSING_MEASURE_MIN_JACOBIAN = 4
+    integer(c_int), parameter, public :: HLSING_MEASURE_WIDTH = 5
+    integer(c_int), parameter, public :: HLSING_MEASURE_SCALING_EXPONENT = 6
+    integer(c_int), parameter, public :: HLSING_MEASURE_BKM_INTEGRAL = 7
+    integer(c_int), parameter, public :: HLSING_MEASURE_CORE = 8
+    integer(c_int), parameter, public :: HLSING_ORIGIN_ZERO = 0
+    integer(c_int), parameter, public :: HLSING_ORIGIN_CORE = 1
     integer(c_int), parameter, public :: HLSING_COS = 0
     integer(c_int), parameter, public :: HLSING_SIN = 1
     integer(c_int), parameter, public :: HLSING_VARIABLE_AUTO = 0
@@ -121,13 +140,34 @@ module hlsing
     public :: hlsing_estimate_remark
     public :: hlsing_estimate_get
     public :: hlsing_estimate_get_standard_error
+    public :: hlsing_estimate_kind
+    public :: hlsing_estimate_count_places
+    public :: hlsing_estimate_get_place
     public :: hlsing_estimate_count_singularities
     public :: hlsing_estimate_get_singularity
     public :: hlsing_estimator_create
     public :: hlsing_estimator_destroy
     public :: hlsing_estimator_set_window
     public :: hlsing_estimator_set_degree
+    public :: hlsing_estimator_set_digits
     public :: hlsing_estimator_run
+    public :: hlsing_flow_create
+    public :: hlsing_flow_create_sampled
+    public :: hlsing_flow_create_mesh
+    public :: hlsing_flow_create_mirrored
+    public :: hlsing_flow_destroy
+    public :: hlsing_flow_set_digits
+    public :: hlsing_flow_advance
+    public :: hlsing_flow_approach
+    public :: hlsing_flow_get
+    public :: hlsing_flow_count_history
+    public :: hlsing_flow_get_history
+    public :: hlsing_flow_period
+    public :: hlsing_flow_count_particles
+    public :: hlsing_flow_get_offsets
+    public :: hlsing_flow_get_field
+    public :: hlsing_flow_evaluate
+    public :: hlsing_flow_forecast
     public :: hlsing_sampled_forecast
     public :: hlsing_estimator_forecast
     public :: hlsing_fourier_create
@@ -211,6 +251,7 @@ module hlsing
     public :: hlsing_table_parse
     public :: hlsing_table_destroy
     public :: hlsing_table_count_rows
+    public :: hlsing_table_count_columns
     public :: hlsing_table_remark
     public :: hlsing_table_find_column
     public :: hlsing_table_prune
@@ -260,6 +301,10 @@ module hlsing
     end type
 
     type, public :: hlsing_estimator
+        type(c_ptr) :: handle = c_null_ptr
+    end type
+
+    type, public :: hlsing_flow
         type(c_ptr) :: handle = c_null_ptr
     end type
 
@@ -960,6 +1005,58 @@ contains
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
+    function hlsing_estimate_kind(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_kind')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_count_places(estimate) result(outcome)
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int) :: outcome
+        interface
+            function c_function(estimate) bind(c, name='hlsing_estimate_count_places')
+                import
+                implicit none
+                type(c_ptr), value :: estimate
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(estimate%handle)
+    end function
+
+    function hlsing_estimate_get_place(context, value, error, estimate, index) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: error
+        type(hlsing_estimate), intent(in) :: estimate
+        integer(c_int), intent(in) :: index
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, error, estimate, index) bind(c, &
+                    name='hlsing_estimate_get_place')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: estimate
+                integer(c_int), value :: index
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, error, estimate%handle, index)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
     function hlsing_estimate_count_singularities(estimate) result(outcome)
         type(hlsing_estimate), intent(in) :: estimate
         integer(c_int) :: outcome
@@ -1077,6 +1174,26 @@ contains
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
+    function hlsing_estimator_set_digits(context, estimator, digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimator), intent(inout) :: estimator
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimator, digits) bind(c, &
+                    name='hlsing_estimator_set_digits')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: estimator
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimator%handle, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
     function hlsing_estimator_run(context, estimate, estimator, sequence) result(outcome)
         type(hlsing_context), intent(inout) :: context
         type(hlsing_estimate), intent(inout) :: estimate
@@ -1099,6 +1216,442 @@ contains
         c_estimator = c_null_ptr
         if (present(estimator)) c_estimator = estimator%handle
         outcome = c_function(context%handle, estimate%handle, c_estimator, sequence%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_create(context, flow, problem) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        type(hlsing_problem), intent(in) :: problem
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, flow, problem) bind(c, name='hlsing_flow_create')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: flow
+                type(c_ptr), value :: problem
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, flow%handle, problem%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_create_sampled(context, flow, sampled) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        type(hlsing_sampled), intent(in) :: sampled
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, flow, sampled) bind(c, name='hlsing_flow_create_sampled')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: flow
+                type(c_ptr), value :: sampled
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, flow%handle, sampled%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_create_mesh(context, flow, z, u, w, period) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        real(c_double), intent(in), target :: z(:)
+        real(c_double), intent(in), target :: u(:)
+        real(c_double), intent(in), target :: w(:)
+        real(c_double), intent(in) :: period
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, flow, count, z, z_stride, u, u_stride, w, w_stride, &
+                    period) bind(c, name='hlsing_flow_create_mesh')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: flow
+                integer(c_int), value :: count
+                type(c_ptr), value :: z
+                integer(c_int), value :: z_stride
+                type(c_ptr), value :: u
+                integer(c_int), value :: u_stride
+                type(c_ptr), value :: w
+                integer(c_int), value :: w_stride
+                real(c_double), value :: period
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(z, kind=c_int)
+        if (size(z) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mesh: z has the wrong size')
+            return
+        end if
+        if (size(u) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mesh: u has the wrong size')
+            return
+        end if
+        if (size(w) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mesh: w has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, flow%handle, c_count, start_of(z), stride_of(z), &
+                start_of(u), stride_of(u), start_of(w), stride_of(w), period)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_create_mirrored(context, flow, z, u, w, period) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        real(c_double), intent(in), target :: z(:)
+        real(c_double), intent(in), target :: u(:)
+        real(c_double), intent(in), target :: w(:)
+        real(c_double), intent(in) :: period
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, flow, count, z, z_stride, u, u_stride, w, w_stride, &
+                    period) bind(c, name='hlsing_flow_create_mirrored')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: flow
+                integer(c_int), value :: count
+                type(c_ptr), value :: z
+                integer(c_int), value :: z_stride
+                type(c_ptr), value :: u
+                integer(c_int), value :: u_stride
+                type(c_ptr), value :: w
+                integer(c_int), value :: w_stride
+                real(c_double), value :: period
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(z, kind=c_int)
+        if (size(z) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mirrored: z has the wrong size')
+            return
+        end if
+        if (size(u) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mirrored: u has the wrong size')
+            return
+        end if
+        if (size(w) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_create_mirrored: w has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, flow%handle, c_count, start_of(z), stride_of(z), &
+                start_of(u), stride_of(u), start_of(w), stride_of(w), period)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    subroutine hlsing_flow_destroy(flow)
+        type(hlsing_flow), intent(inout) :: flow
+        interface
+            subroutine c_function(flow) bind(c, name='hlsing_flow_destroy')
+                import
+                implicit none
+                type(c_ptr), value :: flow
+            end subroutine
+        end interface
+        call c_function(flow%handle)
+        flow%handle = c_null_ptr
+    end subroutine
+
+    function hlsing_flow_set_digits(context, flow, digits) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        integer(c_int), intent(in) :: digits
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, flow, digits) bind(c, name='hlsing_flow_set_digits')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: flow
+                integer(c_int), value :: digits
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, flow%handle, digits)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_advance(context, flow, time) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        real(c_double), intent(in) :: time
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, flow, time) bind(c, name='hlsing_flow_advance')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: flow
+                real(c_double), value :: time
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, flow%handle, time)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_approach(context, flow, remaining) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_flow), intent(inout) :: flow
+        real(c_double), intent(in) :: remaining
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, flow, remaining) bind(c, name='hlsing_flow_approach')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), value :: flow
+                real(c_double), value :: remaining
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, flow%handle, remaining)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_get(context, value, error, flow, measure) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: value
+        real(c_double), intent(out), optional :: error
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int), intent(in) :: measure
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, value, error, flow, measure) bind(c, &
+                    name='hlsing_flow_get')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: value
+                real(c_double), intent(out), optional :: error
+                type(c_ptr), value :: flow
+                integer(c_int), value :: measure
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, value, error, flow%handle, measure)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_count_history(flow) result(outcome)
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int) :: outcome
+        interface
+            function c_function(flow) bind(c, name='hlsing_flow_count_history')
+                import
+                implicit none
+                type(c_ptr), value :: flow
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(flow%handle)
+    end function
+
+    function hlsing_flow_get_history(context, values, flow, measure) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: values(:)
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int), intent(in) :: measure
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, values, count, flow, measure) bind(c, &
+                    name='hlsing_flow_get_history')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: values(*)
+                integer(c_int), value :: count
+                type(c_ptr), value :: flow
+                integer(c_int), value :: measure
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(values, kind=c_int)
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_get_history: values has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, values, c_count, flow%handle, measure)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_period(flow) result(outcome)
+        type(hlsing_flow), intent(in) :: flow
+        real(c_double) :: outcome
+        interface
+            function c_function(flow) bind(c, name='hlsing_flow_period')
+                import
+                implicit none
+                type(c_ptr), value :: flow
+                real(c_double) :: c_function
+            end function
+        end interface
+        outcome = c_function(flow%handle)
+    end function
+
+    function hlsing_flow_count_particles(flow) result(outcome)
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int) :: outcome
+        interface
+            function c_function(flow) bind(c, name='hlsing_flow_count_particles')
+                import
+                implicit none
+                type(c_ptr), value :: flow
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(flow%handle)
+    end function
+
+    function hlsing_flow_get_offsets(context, offsets, flow) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: offsets(:)
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, offsets, count, flow) bind(c, &
+                    name='hlsing_flow_get_offsets')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: offsets(*)
+                integer(c_int), value :: count
+                type(c_ptr), value :: flow
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(offsets, kind=c_int)
+        if (size(offsets) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_get_offsets: offsets has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, offsets, c_count, flow%handle)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_get_field(context, values, errors, flow, field) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: values(:)
+        real(c_double), intent(out), optional :: errors(:)
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int), intent(in) :: field
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, values, errors, count, flow, field) bind(c, &
+                    name='hlsing_flow_get_field')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: values(*)
+                real(c_double), intent(out), optional :: errors(*)
+                integer(c_int), value :: count
+                type(c_ptr), value :: flow
+                integer(c_int), value :: field
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(values, kind=c_int)
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_get_field: values has the wrong size')
+            return
+        end if
+        if (present(errors)) then
+            if (size(errors) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_flow_get_field: errors has the wrong size')
+                return
+            end if
+        end if
+        outcome = c_function(context%handle, values, errors, c_count, flow%handle, field)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_evaluate(context, values, errors, positions, origin, flow, field) &
+            result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        real(c_double), intent(out) :: values(:)
+        real(c_double), intent(out), optional :: errors(:)
+        real(c_double), intent(in) :: positions(:)
+        integer(c_int), intent(in) :: origin
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int), intent(in) :: field
+        integer(c_int) :: outcome
+        integer(c_int) :: c_count
+        interface
+            function c_function(context, values, errors, count, positions, origin, flow, field) &
+                    bind(c, name='hlsing_flow_evaluate')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                real(c_double), intent(out) :: values(*)
+                real(c_double), intent(out), optional :: errors(*)
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: positions(*)
+                integer(c_int), value :: origin
+                type(c_ptr), value :: flow
+                integer(c_int), value :: field
+                integer(c_int) :: c_function
+            end function
+        end interface
+        c_count = size(values, kind=c_int)
+        if (size(values) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_evaluate: values has the wrong size')
+            return
+        end if
+        if (present(errors)) then
+            if (size(errors) /= c_count) then
+                outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                        'hlsing_flow_evaluate: errors has the wrong size')
+                return
+            end if
+        end if
+        if (size(positions) /= c_count) then
+            outcome = refuse(context, HLSING_ERROR_ARGUMENT, &
+                    'hlsing_flow_evaluate: positions has the wrong size')
+            return
+        end if
+        outcome = c_function(context%handle, values, errors, c_count, positions, origin, &
+                flow%handle, field)
+        if (outcome /= HLSING_OK) context%refusal = ''
+    end function
+
+    function hlsing_flow_forecast(context, estimate, flow) result(outcome)
+        type(hlsing_context), intent(inout) :: context
+        type(hlsing_estimate), intent(inout) :: estimate
+        type(hlsing_flow), intent(in) :: flow
+        integer(c_int) :: outcome
+        interface
+            function c_function(context, estimate, flow) bind(c, name='hlsing_flow_forecast')
+                import
+                implicit none
+                type(c_ptr), value :: context
+                type(c_ptr), intent(inout) :: estimate
+                type(c_ptr), value :: flow
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(context%handle, estimate%handle, flow%handle)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
@@ -3210,6 +3763,20 @@ contains
         integer(c_int) :: outcome
         interface
             function c_function(table) bind(c, name='hlsing_table_count_rows')
+                import
+                implicit none
+                type(c_ptr), value :: table
+                integer(c_int) :: c_function
+            end function
+        end interface
+        outcome = c_function(table%handle)
+    end function
+
+    function hlsing_table_count_columns(table) result(outcome)
+        type(hlsing_table), intent(in) :: table
+        integer(c_int) :: outcome
+        interface
+            function c_function(table) bind(c, name='hlsing_table_count_columns')
                 import
                 implicit none
                 type(c_ptr), value :: table

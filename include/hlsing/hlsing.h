@@ -7,6 +7,7 @@
 
 #include <hlsing/analysis.h>
 #include <hlsing/base.h>
+#include <hlsing/flow.h>
 #include <hlsing/fourier.h>
 #include <hlsing/roots.h>
 #include <hlsing/sampled.h>

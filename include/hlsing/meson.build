@@ -7,6 +7,7 @@ public_headers = files(
   'estimate.h',
   'estimator.h',
   'flint.h',
+  'flow.h',
   'forecast.h',
   'fourier.h',
   'hlsing.h',

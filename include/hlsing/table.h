@@ -71,6 +71,13 @@ HLSING_API int hlsing_table_count_rows(const hlsing_table *table);
 
 /**
  * @param[in] table optional
+ * @return the number of columns, at least 1; 0 for NULL
+ * @since 1.1
+ */
+HLSING_API int hlsing_table_count_columns(const hlsing_table *table);
+
+/**
+ * @param[in] table optional
  * @return notes, to be shown to the user, on what was left out but might be data, or ""; valid as
  *         long as the handle
  */

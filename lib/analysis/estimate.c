@@ -1,5 +1,6 @@
 #include "analysis/estimate.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -29,6 +30,18 @@ void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity
         estimate->singularity_count++;
 }
 
+void hl_estimate_add_place(hlsing_estimate *estimate, hl_measurement place)
+{
+    place.value -= estimate->cell * floor(place.value / estimate->cell);
+    /* One that may be at 0 is listed there, and not at the end of the period. */
+    if (estimate->cell - place.value <= place.error && isfinite(place.error))
+        place = (hl_measurement){0, place.error + (estimate->cell - place.value)};
+    int index = estimate->place_count++;
+    for (; index > 0 && estimate->places[index - 1].value > place.value; index--)
+        estimate->places[index] = estimate->places[index - 1];
+    estimate->places[index] = place;
+}
+
 void hl_allow_for_logarithm(hl_measurement *exponent, double drift)
 {
     const double shift = 0.3;
@@ -44,6 +57,10 @@ hlsing_status hl_estimate_deliver(hlsing_context *context, hlsing_estimate **han
     *copy = *estimate;
     for (int i = 0; copy->verdict == HLSING_VERDICT_INCONCLUSIVE && i < HL_QUANTITY_COUNT; i++)
         copy->quantities[i].error = HUGE_VAL;
+    if (copy->verdict != HLSING_VERDICT_BLOWUP) {
+        copy->kind = HLSING_KIND_UNDECIDED;
+        copy->place_count = 0;
+    }
     *handle = copy;
     return HLSING_OK;
 }
@@ -71,6 +88,16 @@ int hlsing_estimate_order(const hlsing_estimate *estimate)
 const char *hlsing_estimate_remark(const hlsing_estimate *estimate)
 {
     return estimate != NULL ? estimate->remark : "";
+}
+
+hlsing_kind hlsing_estimate_kind(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->kind : HLSING_KIND_UNDECIDED;
+}
+
+int hlsing_estimate_count_places(const hlsing_estimate *estimate)
+{
+    return estimate != NULL ? estimate->cells * estimate->place_count : 0;
 }
 
 int hlsing_estimate_count_singularities(const hlsing_estimate *estimate)
@@ -108,6 +135,21 @@ hlsing_status hlsing_estimate_get_standard_error(hlsing_context *context, double
 {
     HL_TRY(check_request(context, error, estimate, quantity));
     *error = estimate->standard_errors[quantity];
+    return HLSING_OK;
+}
+
+hlsing_status hlsing_estimate_get_place(hlsing_context *context, double *value, double *error,
+                                        const hlsing_estimate *estimate, int index)
+{
+    HL_TRY(check_request(context, value, estimate, HLSING_QUANTITY_LOCATION));
+    const int count = hlsing_estimate_count_places(estimate);
+    HL_REQUIRE(context, index >= 0 && index < count, "there is no place %d among the %d found",
+               index, count);
+    const hl_measurement place = estimate->places[index % estimate->place_count];
+    const int cells_on = index / estimate->place_count;
+    const double shift = cells_on * estimate->cell;
+    hand_over(value, error,
+              (hl_measurement){place.value + shift, place.error + 2 * DBL_EPSILON * shift});
     return HLSING_OK;
 }
 

@@ -8,7 +8,8 @@
 #include "base/measurement.h"
 
 enum {
-    HL_QUANTITY_COUNT = HLSING_QUANTITY_EULERIAN_EXPONENT + 1,
+    HL_QUANTITY_COUNT = HLSING_QUANTITY_TAKEOVER + 1,
+    HL_MAX_PLACES = 128,
     HL_MAX_SINGULARITIES = 32
 };
 
@@ -27,6 +28,11 @@ struct hlsing_estimate {
     double standard_errors[HL_QUANTITY_COUNT]; /* of a least-squares fit of samples, or NaN */
     int singularity_count;
     hl_singularity singularities[HL_MAX_SINGULARITIES]; /* nearest first */
+    hlsing_kind kind;
+    int cells; /* how often the places repeat in a period */
+    double cell;
+    int place_count;
+    hl_measurement places[HL_MAX_PLACES]; /* of one cell, in rising order */
     char remark[HL_MESSAGE_SIZE];
 };
 
@@ -35,6 +41,9 @@ void hl_estimate_init(hlsing_estimate *estimate, hlsing_method method, int order
 
 /* Inserts by radius. When the list is full the farthest is dropped. */
 void hl_estimate_add_singularity(hlsing_estimate *estimate, const hl_singularity *singularity);
+
+/* Inserts in order, reduced to the cell, which must be set. */
+void hl_estimate_add_place(hlsing_estimate *estimate, hl_measurement place);
 
 /* A logarithmic factor that a method has not resolved shifts the exponent by some 1 / log(terms),
  * yet makes it drift by far less. This widens the error, unless that is well below such a drift. */

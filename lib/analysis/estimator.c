@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include <hlsing/flow.h>
+
 #include "base/memory.h"
 
 hlsing_status hlsing_estimator_create(hlsing_context *context, hlsing_estimator **estimator,
@@ -44,4 +46,23 @@ hlsing_status hlsing_estimator_set_degree(hlsing_context *context, hlsing_estima
     HL_TRY(hl_check_limit(context, "the degree of the fit", degree, 1, HL_MAX_FIT_DEGREE));
     estimator->degree = degree;
     return HLSING_OK;
+}
+
+hlsing_status hlsing_estimator_set_digits(hlsing_context *context, hlsing_estimator *estimator,
+                                          int digits)
+{
+    HL_REQUIRE_POINTER(context, estimator);
+    HL_TRY(hl_check_limit(context, "the number of digits", digits, 1, HLSING_MAX_FLOW_DIGITS));
+    estimator->digits = digits;
+    return HLSING_OK;
+}
+
+hlsing_method hl_estimator_method(const hlsing_estimator *estimator)
+{
+    return estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
+}
+
+int hl_estimator_digits(const hlsing_estimator *estimator)
+{
+    return estimator != NULL ? estimator->digits : 0;
 }

@@ -16,7 +16,12 @@ struct hlsing_estimator {
     int last;
     int stride;
     int degree;
+    int digits; /* 0 unless the caller has set them */
 };
+
+/* Both take NULL for the default estimator. */
+hlsing_method hl_estimator_method(const hlsing_estimator *estimator);
+int hl_estimator_digits(const hlsing_estimator *estimator);
 
 /* hlsing_estimator_run() into a struct of the caller's. */
 hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estimate,

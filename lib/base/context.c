@@ -188,13 +188,36 @@ hlsing_status hl_check_finite(hlsing_context *context, const char *name, const d
     return HLSING_OK;
 }
 
+void hl_job_begin(hlsing_context *context, const char *name)
+{
+    context->job = (hl_job){.name = name};
+}
+
+hlsing_status hl_job_end(hlsing_context *context, hlsing_status status)
+{
+    context->job.name = NULL;
+    return status;
+}
+
+void hl_job_allot(hlsing_context *context, double share)
+{
+    hl_job *job = &context->job;
+    job->start = job->reached;
+    job->end = job->start + share * (1 - job->start);
+}
+
 hlsing_status hl_progress(hlsing_context *context, const char *stage, double fraction)
 {
     if (hl_pool_is_stopping(context->pool))
         return HLSING_ERROR_CANCELLED;
     if (context->progress == NULL || hl_thread_index(context) != 0)
         return HLSING_OK;
-    const double share = fmin(fmax(fraction, 0), 1);
+    double share = fmin(fmax(fraction, 0), 1);
+    hl_job *job = &context->job;
+    if (job->name != NULL) {
+        stage = job->name;
+        share = job->reached = fmax(job->reached, job->start + share * (job->end - job->start));
+    }
     hl_leave_library();
     const int answer = context->progress(stage, share, context->progress_data);
     hl_enter_library();

@@ -18,12 +18,21 @@
 #define HL_PI 3.14159265358979323846
 #define HL_MESSAGE_SIZE 512
 
+/* A call of several parts, which report their progress as one. */
+typedef struct {
+    const char *name; /* NULL outside such a call */
+    double start;     /* the present part's share of the whole */
+    double end;
+    double reached;
+} hl_job;
+
 struct hlsing_context {
     int threads;
     hlsing_instructions instructions; /* never BEST */
     int64_t memory_budget;
     hlsing_progress_callback progress;
     void *progress_data;
+    hl_job job;
     hl_pool *pool;
     locale_t c_locale;
     pthread_mutex_t message_lock;
@@ -75,6 +84,13 @@ hlsing_status hl_check_finite(hlsing_context *context, const char *name, const d
 /* Reports progress and gives HLSING_ERROR_CANCELLED if the call should stop. Tasks may call it:
  * on a worker it only tells whether the loop has been stopped. */
 hlsing_status hl_progress(hlsing_context *context, const char *stage, double fraction);
+
+/* Up to hl_job_end(), progress has this name and never goes back. The latter returns its status. */
+void hl_job_begin(hlsing_context *context, const char *name);
+hlsing_status hl_job_end(hlsing_context *context, hlsing_status status);
+
+/* What comes next takes this share of what is left of the job, if there is one. */
+void hl_job_allot(hlsing_context *context, double share);
 
 /* Runs task(shared, 0 ... count - 1) on the context's threads, in no fixed order, and stops at
  * the first failure. A loop inside a task runs serially. Allocates only when workers first start.

@@ -1,3 +1,14 @@
-subdir('resampling')
+library_sources += files(
+  'collapse.c',
+  'core.c',
+  'duet.c',
+  'fields.c',
+  'flow.c',
+  'march.c',
+  'measures.c',
+  'track.c',
+  'view.c',
+)
+subdir('particles')
 subdir('sampled')
-subdir('stepping')
+subdir('start')

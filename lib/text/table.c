@@ -187,6 +187,11 @@ int hlsing_table_count_rows(const hlsing_table *table)
     return table != NULL ? table->rows : 0;
 }
 
+int hlsing_table_count_columns(const hlsing_table *table)
+{
+    return table != NULL ? table->columns : 0;
+}
+
 const char *hlsing_table_remark(const hlsing_table *table)
 {
     return table != NULL ? table->remark : "";

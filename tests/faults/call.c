@@ -38,6 +38,12 @@ static const setting *needed_setting(const call *self, const char *name)
     return found;
 }
 
+static double needed_number(const call *self, const char *name)
+{
+    const setting *found = needed_setting(self, name);
+    return found->count != NULL ? found->count() : found->number;
+}
+
 /* On the heap and of the exact size, so that AddressSanitizer sees any access past the end. */
 static void *make_block(call *self, int index, size_t size, const void *contents)
 {
@@ -49,7 +55,7 @@ static void *make_block(call *self, int index, size_t size, const void *contents
 
 static void *make_array(call *self, int index, const parameter *wanted)
 {
-    const int count = (int)needed_setting(self, "count")->number;
+    const int count = (int)needed_number(self, "count");
     void *array = make_block(self, index, (size_t)count * wanted->item_size, NULL);
     const setting *given = find_setting(self->job, wanted->name);
     if (wanted->is_read && strcmp(wanted->type, "double") == 0)
@@ -79,7 +85,7 @@ static value make_argument(call *self, int index, int threads)
     case INTEGER:
     case WIDE_INTEGER:
     case ENUMERATION:
-        return (value){.integer = (int64_t)needed_setting(self, wanted->name)->number};
+        return (value){.integer = (int64_t)needed_number(self, wanted->name)};
     case REAL:
         return (value){.real = needed_setting(self, wanted->name)->number};
     case STRING:

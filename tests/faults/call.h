@@ -70,6 +70,7 @@ typedef struct {
     double number;
     const char *text; /* a string, or which variety of a handle */
     double (*entry)(int index, int count);
+    int (*count)(void); /* in place of the number, where a handle decides it */
 } setting;
 
 /* A function with valid arguments. */

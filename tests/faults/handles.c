@@ -147,7 +147,11 @@ static hlsing_estimate *estimate_by(const hlsing_estimator *estimator)
 
 static void *make_estimate(const char *variety)
 {
-    return estimate_by(handle_share("hlsing_estimator", variety));
+    if (!is(variety, "blowup"))
+        return estimate_by(handle_share("hlsing_estimator", variety));
+    hlsing_estimate *estimate = NULL;
+    assert_ok(hlsing_flow_forecast(context, &estimate, handle_share("hlsing_flow", "")));
+    return estimate;
 }
 
 static void digest_estimate(uint64_t *digest, void *estimate)
@@ -264,6 +268,24 @@ static void digest_sampled(uint64_t *digest, void *sampled)
     hlsing_sequence_destroy(terms);
 }
 
+static void *make_flow(const char *variety)
+{
+    hlsing_flow *flow = NULL;
+    assert_ok(hlsing_flow_create(context, &flow, handle_share("hlsing_problem", variety)));
+    assert_ok(hlsing_flow_set_digits(context, flow, 4));
+    assert_ok(hlsing_flow_advance(context, flow, 1));
+    return flow;
+}
+
+static void digest_flow(uint64_t *digest, void *flow)
+{
+    double pair[2];
+    digest_number(digest, hlsing_flow_count_particles(flow));
+    for (hlsing_measure each = 0; hlsing_flow_get(context, pair, pair + 1, flow, each) == HLSING_OK;
+         each++)
+        digest_bytes(digest, pair, sizeof pair);
+}
+
 static void *make_fmpq(const char *variety)
 {
     (void)variety;
@@ -313,6 +335,7 @@ DESTROYER(completion)
 DESTROYER(context)
 DESTROYER(estimate)
 DESTROYER(estimator)
+DESTROYER(flow)
 DESTROYER(fourier)
 DESTROYER(problem)
 DESTROYER(profile)
@@ -340,6 +363,7 @@ static const handle_type *find_type(const char *name)
         TYPE(hlsing_completion, completion),
         TYPE(hlsing_estimate, estimate),
         TYPE(hlsing_estimator, estimator),
+        TYPE(hlsing_flow, flow),
         TYPE(hlsing_fourier, fourier),
         TYPE(hlsing_problem, problem),
         TYPE(hlsing_profile, profile),

@@ -15,6 +15,7 @@
 #define NUMBER(parameter, given) {.name = #parameter, .number = (given)}
 #define TEXT(parameter, given) {.name = #parameter, .text = (given)}
 #define ENTRIES(parameter, given) {.name = #parameter, .entry = (given)}
+#define COUNTED(parameter, given) {.name = #parameter, .count = (given)}
 /* clang-format on */
 
 static const char TABLE_PATH[] = "table.csv";
@@ -25,6 +26,26 @@ static const char OUTPUT_PATH[] = "output.hls";
 static double pole(int index, int count)
 {
     return 1.0 / (count + 1 - index);
+}
+
+static double half_wave(int index, int count)
+{
+    return cos(M_PI * index / (count - 1));
+}
+
+static double zero(int index, int count)
+{
+    return 0.0 * index * count;
+}
+
+static int count_particles(void)
+{
+    return hlsing_flow_count_particles(handle_share("hlsing_flow", ""));
+}
+
+static int count_history(void)
+{
+    return hlsing_flow_count_history(handle_share("hlsing_flow", ""));
 }
 
 static const setting DEFAULTS[] = {
@@ -48,12 +69,14 @@ static const setting DEFAULTS[] = {
     NUMBER(key_column, HLSING_COLUMN_AUTO),
     NUMBER(label, 0),
     NUMBER(last, 10),
+    NUMBER(measure, HLSING_MEASURE_MAX_W),
     NUMBER(method, HLSING_METHOD_PADE),
     NUMBER(mode, 2),
     NUMBER(modulus, 0.5),
     TEXT(name, "value"),
     NUMBER(numerator, -3),
     NUMBER(order, 3),
+    NUMBER(origin, HLSING_ORIGIN_ZERO),
     NUMBER(particles, 32),
     TEXT(path, OUTPUT_PATH),
     NUMBER(period, 3),
@@ -63,6 +86,7 @@ static const setting DEFAULTS[] = {
     NUMBER(power, 2),
     NUMBER(quantity, HLSING_QUANTITY_RADIUS),
     NUMBER(radius, 1e-9),
+    NUMBER(remaining, 0.5),
     NUMBER(residual, HLSING_RESIDUAL_AUTO),
     NUMBER(size, 1000),
     NUMBER(start_imaginary, 1.2),
@@ -87,6 +111,7 @@ static const setting DEFAULTS[] = {
     NUMBER(w_stride, 1),
     NUMBER(z_imaginary, 0.5),
     NUMBER(z_real, 1),
+    NUMBER(z_stride, 1),
 };
 
 static const struct {
@@ -122,9 +147,17 @@ static const struct {
     {"hlsing_estimator_scan", {TEXT(estimator, "mercer-roberts"), TEXT(series, "long")}},
     {"hlsing_blowup_find", {NUMBER(order, 14), NUMBER(most_faults, 12)}},
     {"hlsing_blowup_find",
-     {NUMBER(order, 14), TEXT(problem, "asymmetric"), NUMBER(most_faults, 0)}},
+     {NUMBER(order, 14), TEXT(problem, "asymmetric"), NUMBER(most_faults, 12)}},
     {"hlsing_estimator_find_blowup", {TEXT(estimator, "domb-sykes"), NUMBER(order, 14)}},
     {"hlsing_estimator_forecast", {TEXT(estimator, "domb-sykes")}},
+    {"hlsing_estimator_set_digits", {NUMBER(digits, 6)}},
+    {"hlsing_estimate_*place*", {TEXT(estimate, "blowup")}},
+    {"hlsing_flow_create_mesh", {NUMBER(count, 24)}},
+    {"hlsing_flow_create_mirrored",
+     {NUMBER(count, 24), ENTRIES(u, half_wave), ENTRIES(w, zero), NUMBER(period, 0)}},
+    {"hlsing_flow_set_digits", {NUMBER(digits, 5)}},
+    {"hlsing_flow_get_history", {COUNTED(count, count_history)}},
+    {"hlsing_flow_get_[fo]*", {COUNTED(count, count_particles)}},
     {"hlsing_completion_create", {TEXT(estimator, "domb-sykes"), TEXT(series, "long")}},
     {"hlsing_completion_find_suprema",
      {NUMBER(lowest, 0), NUMBER(highest, 0.02), NUMBER(intervals, 1)}},

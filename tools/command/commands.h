@@ -6,6 +6,7 @@
 
 extern const command BLOWUP_COMMAND;
 extern const command ESTIMATE_COMMAND;
+extern const command EVOLVE_COMMAND;
 extern const command BKM_COMMAND;
 extern const command LANDSCAPE_COMMAND;
 extern const command PAPER_COMMAND;

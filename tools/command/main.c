@@ -9,14 +9,9 @@
 #include "commands.h"
 
 static const command *const COMMANDS[] = {
-    &BLOWUP_COMMAND,
-    &PROFILE_COMMAND,
-    &ESTIMATE_COMMAND,
-    &SERIES_COMMAND,
-    &LANDSCAPE_COMMAND,
-    &BKM_COMMAND,
-    &PAPER_COMMAND,
-    NULL,
+    &BLOWUP_COMMAND,   &PROFILE_COMMAND, &EVOLVE_COMMAND,
+    &ESTIMATE_COMMAND, &SERIES_COMMAND,  &LANDSCAPE_COMMAND,
+    &BKM_COMMAND,      &PAPER_COMMAND,   NULL,
 };
 
 static void print_overview(FILE *stream)

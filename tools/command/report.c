@@ -5,8 +5,15 @@
 #include <stdlib.h>
 
 enum {
-    KEY_WIDTH = 21
+    KEY_WIDTH = 21,
+    MOST_LISTED_PLACES = 8
 };
+
+/* Errors at which a radius, relative to itself, and an angle or an exponent say nothing. */
+static const double VAGUE_RADIUS = 0.05;
+static const double VAGUE_PART = 0.5;
+
+static const char BLOWUP_FUNCTION[] = "the time integral of 1/jacobian at the label, in complex t";
 
 const char *const METHOD_NAMES[] = {
     "auto", "domb-sykes", "mercer-roberts", "pade", "differential", "time-stepping", NULL};
@@ -44,16 +51,20 @@ static void print_json_string(const char *text)
     putchar('"');
 }
 
-/* The shortest form that reads back as the same double. */
-static void print_number(double value)
+numeral shortest(double value)
 {
-    char text[32] = "null";
-    for (int digits = 15; isfinite(value) && digits <= 17; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, value);
-        if (strtod(text, NULL) == value)
+    numeral result = {"nan"};
+    for (int digits = 15; !isnan(value) && digits <= 17; digits++) {
+        snprintf(result.text, sizeof result.text, "%.*g", digits, value);
+        if (strtod(result.text, NULL) == value)
             break;
     }
-    fputs(text, stdout);
+    return result;
+}
+
+static void print_number(double value)
+{
+    fputs(isfinite(value) ? shortest(value).text : "null", stdout);
 }
 
 static void print_json_pair(const char *key, double value, double error, const char *separator)
@@ -105,50 +116,97 @@ static hlsing_status print_quantities(hlsing_context *context, const hlsing_esti
     return HLSING_OK;
 }
 
-static hlsing_status print_singularity(hlsing_context *context, const hlsing_estimate *estimate,
-                                       int index, bool as_json)
+static hlsing_status print_singularities(hlsing_context *context, const hlsing_estimate *estimate,
+                                         bool as_json, bool hides_vague)
 {
-    if (as_json)
-        printf("%s\n    {", index > 0 ? "," : "");
-    else
-        printf("%-*s", KEY_WIDTH, index == 0 ? "singularities" : "");
-    for (size_t i = 0; i < sizeof SINGULARITY_LINES / sizeof *SINGULARITY_LINES; i++) {
-        const report_line *line = SINGULARITY_LINES + i;
-        double value = 0;
-        double error = 0;
-        TRY(hlsing_estimate_get_singularity(context, &value, &error, estimate, index,
-                                            line->quantity));
-        if (as_json) {
-            printf("%s", i > 0 ? ", " : "");
-            print_json_pair(line->key, value, error, " ");
-        } else if (!isnan(value)) {
-            printf("%s%s ", i > 0 ? ", " : "", line->key);
-            print_with_error(value, error);
+    const size_t parts = sizeof SINGULARITY_LINES / sizeof *SINGULARITY_LINES;
+    int printed = 0;
+    for (int index = 0; index < hlsing_estimate_count_singularities(estimate); index++) {
+        double values[sizeof SINGULARITY_LINES / sizeof *SINGULARITY_LINES];
+        double errors[sizeof SINGULARITY_LINES / sizeof *SINGULARITY_LINES];
+        for (size_t i = 0; i < parts; i++)
+            TRY(hlsing_estimate_get_singularity(context, values + i, errors + i, estimate, index,
+                                                SINGULARITY_LINES[i].quantity));
+        if (hides_vague && !(errors[0] < VAGUE_RADIUS * values[0]))
+            continue;
+        if (as_json)
+            printf("%s\n    {", printed > 0 ? "," : "");
+        else
+            printf("%-*s", KEY_WIDTH, printed == 0 ? "singularities" : "");
+        for (size_t i = 0; i < parts; i++) {
+            if (as_json) {
+                printf("%s", i > 0 ? ", " : "");
+                print_json_pair(SINGULARITY_LINES[i].key, values[i], errors[i], " ");
+            } else if (!isnan(values[i]) && (!hides_vague || i == 0 || errors[i] < VAGUE_PART)) {
+                printf("%s%s ", i > 0 ? ", " : "", SINGULARITY_LINES[i].key);
+                print_with_error(values[i], errors[i]);
+            }
         }
+        putchar(as_json ? '}' : '\n');
+        printed++;
     }
-    putchar(as_json ? '}' : '\n');
+    if (hides_vague && printed > 0)
+        printf("%-*s(of %s)\n", KEY_WIDTH, "", BLOWUP_FUNCTION);
     return HLSING_OK;
 }
 
-hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,
-                              const report_line lines[], bool as_json)
+static hlsing_status print_places(hlsing_context *context, const hlsing_estimate *estimate,
+                                  bool as_json)
 {
-    session_hide_progress(self);
+    const int count = hlsing_estimate_count_places(estimate);
+    double place[2] = {0};
+    for (int part = 0; part < 2 && as_json; part++) {
+        printf("\"places%s\": [", part == 0 ? "" : "_error");
+        for (int i = 0; i < count; i++) {
+            TRY(hlsing_estimate_get_place(context, place, place + 1, estimate, i));
+            printf("%s", i > 0 ? ", " : "");
+            print_number(place[part]);
+        }
+        printf("],\n  ");
+    }
+    for (int i = 0; !as_json && count > 1 && i < count && i < MOST_LISTED_PLACES; i++) {
+        TRY(hlsing_estimate_get_place(context, place, place + 1, estimate, i));
+        printf("%-*s", KEY_WIDTH, i == 0 ? "places" : "");
+        print_with_error(place[0], place[1]);
+        putchar('\n');
+    }
+    if (!as_json && count > MOST_LISTED_PLACES)
+        printf("%-*sand %d more\n", KEY_WIDTH, "", count - MOST_LISTED_PLACES);
+    return HLSING_OK;
+}
+
+static void print_word(const char *key, const char *word, bool as_json)
+{
     if (as_json)
-        printf("{\n  \"verdict\": \"%s\",\n  ", verdict_name(estimate));
+        printf("\"%s\": \"%s\",\n  ", key, word);
     else
-        printf("%-*s%s\n", KEY_WIDTH, "verdict", verdict_name(estimate));
+        printf("%-*s%s\n", KEY_WIDTH, key, word);
+}
+
+static hlsing_status report(session *self, const hlsing_estimate *estimate,
+                            const report_line lines[], bool as_json, bool is_of_flow)
+{
+    static const char *const kinds[] = {"undecided", "symmetric", "generic"};
+    session_hide_progress(self);
+    printf("%s", as_json ? "{\n  " : "");
+    print_word("verdict", verdict_name(estimate), as_json);
+    if (is_of_flow && (as_json || hlsing_estimate_verdict(estimate) == HLSING_VERDICT_BLOWUP))
+        print_word("kind", kinds[hlsing_estimate_kind(estimate)], as_json);
     TRY(print_quantities(self->context, estimate, lines, as_json));
+    if (is_of_flow)
+        TRY(print_places(self->context, estimate, as_json));
+    print_word("method", method_name(estimate), as_json);
 
     const int order = hlsing_estimate_order(estimate);
-    if (as_json)
-        printf("\"method\": \"%s\",\n  \"order\": %d,\n  \"singularities\": [",
-               method_name(estimate), order);
-    else
-        printf("%-*s%s\n%-*s%d\n", KEY_WIDTH, "method", method_name(estimate), KEY_WIDTH, "order",
-               order);
-    for (int i = 0; i < hlsing_estimate_count_singularities(estimate); i++)
-        TRY(print_singularity(self->context, estimate, i, as_json));
+    if (as_json) {
+        printf("\"order\": %d,\n  ", order);
+        if (is_of_flow)
+            print_word("singularities_of", BLOWUP_FUNCTION, as_json);
+        printf("\"singularities\": [");
+    } else {
+        printf("%-*s%d\n", KEY_WIDTH, "order", order);
+    }
+    TRY(print_singularities(self->context, estimate, as_json, is_of_flow && !as_json));
 
     const char *remark = hlsing_estimate_remark(estimate);
     if (as_json) {
@@ -159,4 +217,16 @@ hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,
         printf("%-*s%s\n", KEY_WIDTH, "remark", remark);
     }
     return HLSING_OK;
+}
+
+hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,
+                              const report_line lines[], bool as_json)
+{
+    return report(self, estimate, lines, as_json, false);
+}
+
+hlsing_status report_blowup(session *self, const hlsing_estimate *estimate,
+                            const report_line lines[], bool as_json)
+{
+    return report(self, estimate, lines, as_json, true);
 }

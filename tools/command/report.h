@@ -26,4 +26,16 @@ extern const char *const METHOD_NAMES[];
 hlsing_status report_estimate(session *self, const hlsing_estimate *estimate,
                               const report_line lines[], bool as_json);
 
+/* Also the kind and the places, and whose singularities those are. As text it leaves out the vague
+ * ones. */
+hlsing_status report_blowup(session *self, const hlsing_estimate *estimate,
+                            const report_line lines[], bool as_json);
+
+typedef struct {
+    char text[32];
+} numeral;
+
+/* The shortest form that reads back as the same double. */
+numeral shortest(double value);
+
 #endif

@@ -77,7 +77,8 @@ static hlsing_status configure(session *self, session_kind kind, const settings 
     if (kind == WITHOUT_DATA)
         return HLSING_OK;
 
-    self->has_data_flags = given->u0 || given->w0 || given->period || given->variable;
+    self->has_period = given->period != NULL;
+    self->has_expressions = given->u0 || given->w0 || given->variable;
     TRY(hlsing_problem_parse(context, &self->problem, given->u0 != NULL ? given->u0 : "sin(z)^2",
                              given->w0));
     if (given->period != NULL)

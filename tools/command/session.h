@@ -17,7 +17,8 @@
 typedef struct {
     hlsing_context *context;
     hlsing_problem *problem; /* only with WITH_DATA */
-    bool has_data_flags;     /* the user gave one of them */
+    bool has_period;         /* the user gave --period */
+    bool has_expressions;    /* or one of the other flags for the problem */
     int exit_status;
     double progress_due; /* when the display may next change */
     bool progress_shown;

@@ -53,7 +53,7 @@ hlsing_status obtain_series(session *self, hlsing_series **series, const series_
                        (hlsing_frame)given_or(request->frame, HLSING_EULERIAN),
                        given_or(request->order, request->fallback_order));
     }
-    if (self->has_data_flags || request->digits != NOT_GIVEN) {
+    if (self->has_period || self->has_expressions || request->digits != NOT_GIVEN) {
         self->exit_status = usage_error(
             request->owner, "--load takes the data, period, time and digits from its file");
         return HLSING_ERROR_ARGUMENT;

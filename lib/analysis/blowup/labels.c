@@ -128,8 +128,6 @@ static hlsing_status find_sites(hlsing_context *context, hl_sites *sites,
         const bool turns_round = point->multiplicity % 2 == 1;
         arb_add_si(turns, &point->turns, i / count, PRECISION);
         arb_div_si(turns, turns, u_unit, PRECISION);
-        if (isnan(sites->axis) && are_images(problem, turns, turns, true))
-            sites->axis = arf_get_d(arb_midref(turns), ARF_RND_NEAR);
         if (is_falling || !turns_round)
             consider(sites, problem, turns, point->multiplicity > 1);
         is_falling = is_falling != turns_round;
@@ -142,7 +140,6 @@ static hlsing_status find_sites(hlsing_context *context, hl_sites *sites,
 
 hlsing_status hl_sites_find(hlsing_context *context, hl_sites *sites, const hlsing_problem *problem)
 {
-    sites->axis = (double)NAN;
     HL_TRY(hl_problem_check_series(context, problem));
     hlsing_problem finer;
     hl_problem_init(&finer);

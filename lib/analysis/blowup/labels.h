@@ -24,7 +24,6 @@ hl_measurement hl_site_label(const hl_site *site, const hlsing_problem *problem)
 typedef struct {
     hl_site sites[2 * HLSING_MAX_BLOWUP_MODE];
     int count;
-    double axis; /* in turns, of a mirror symmetry of the data; NaN if they have none */
 } hl_sites;
 
 /* Isolates the zeros of u0' for data that have series, and keeps all but the maxima, in rising

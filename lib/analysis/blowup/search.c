@@ -6,6 +6,7 @@
 #include "analysis/approximant/approximant.h"
 #include "analysis/blowup/verdict.h"
 #include "base/memory.h"
+#include "flow/duet.h"
 #include "series/trajectory.h"
 
 enum {
@@ -16,7 +17,7 @@ static const double ORDER_GROWTH = 1.5;
 static const double WANTED_ERROR = 1e-8; /* relative, in the time */
 static const double PROMISED_ERROR = 2e-7;
 static const double MOST_WORK = 7e9; /* for one round of the automatic order */
-static const double SURVEY_WORK = 1e9;
+static const double JOB_SHARE = 0.4; /* of the series, and again of reading them */
 
 typedef struct {
     hlsing_context *context;
@@ -46,10 +47,12 @@ static hlsing_status follow(const search *self, int index, int order, bool needs
     hl_trace traces[] = {{.field = HLSING_FIELD_JACOBIAN}, {.field = HLSING_FIELD_PSI}};
     const hl_label label = {get_turns, &site->turns, .is_generic = true};
     const int digits = (int)ceil((double)hl_approximant_bits(order + 1) * log10(2));
+    hl_job_allot(self->context, JOB_SHARE / self->count);
     HL_TRY(hl_trajectory_trace(self->context, traces, needs_place && !site->is_still ? 2 : 1,
                                self->problem, &label, order, digits));
     particle->jacobian = traces[0].sequence;
     particle->displacement = traces[1].sequence;
+    hl_job_allot(self->context, JOB_SHARE / self->count);
     return hl_particle_examine(self->context, particle, self->estimator);
 }
 
@@ -79,21 +82,18 @@ static bool is_within(const hlsing_estimate *estimate, double error)
            isfinite(estimate->quantities[HLSING_QUANTITY_LOCATION].error);
 }
 
-bool hl_has_six_digits(const hlsing_estimate *estimate)
-{
-    return is_within(estimate, PROMISED_ERROR);
-}
-
 static hlsing_status raise_order(const search *self, hlsing_estimate *estimate)
 {
+    const int digits = hl_estimator_digits(self->estimator);
+    const double wanted = digits > 0 ? hl_digits_error(digits) : WANTED_ERROR;
     int order = FLINT_MIN(FIRST_ORDER, affordable_order(self, MOST_WORK));
     do {
         HL_TRY(run_round(self, estimate, order));
-        if (self->count == 0 || is_within(estimate, WANTED_ERROR))
+        if (is_within(estimate, wanted))
             return HLSING_OK;
         order = (int)ceil(order * ORDER_GROWTH);
     } while (order <= affordable_order(self, MOST_WORK));
-    if (estimate->remark[0] == '\0' && !hl_has_six_digits(estimate))
+    if (estimate->remark[0] == '\0' && !is_within(estimate, digits > 0 ? wanted : PROMISED_ERROR))
         HL_REMARK(self->context, estimate,
                   "the automatic order stopped at its limit of work; ask for a higher one to get "
                   "more digits");
@@ -131,10 +131,9 @@ hlsing_status hl_survey_site(hlsing_context *context, hlsing_estimate *estimate,
 {
     hl_particle particle = {0};
     const search self = {context, NULL, problem, site, &particle, 1};
-    const int used = order > 0 ? order : affordable_order(&self, SURVEY_WORK);
-    const hlsing_status status = follow(&self, 0, used, false);
+    const hlsing_status status = follow(&self, 0, order, false);
     hl_particle_release(&particle);
     *estimate = particle.seen;
-    estimate->order = used;
+    estimate->order = order;
     return status;
 }

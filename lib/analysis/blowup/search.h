@@ -5,18 +5,15 @@
 #include "analysis/blowup/labels.h"
 #include "analysis/estimator.h"
 
-/* Both take an optional estimator, and an order that is 0 for automatic. They overwrite the
- * estimate and report progress. */
+/* Both overwrite the estimate and report progress. */
 
+/* The estimator is optional, and the order may be 0 for automatic. */
 hlsing_status hl_search_sites(hlsing_context *context, hlsing_estimate *estimate,
                               const hlsing_estimator *estimator, const hlsing_problem *problem,
                               const hl_site sites[], int count, int order);
 
-/* Only lists the singularities that one particle feels. The automatic order is a cheap one. */
+/* Only lists the singularities that one particle feels. */
 hlsing_status hl_survey_site(hlsing_context *context, hlsing_estimate *estimate,
                              const hlsing_problem *problem, const hl_site *site, int order);
-
-/* Whether an estimate has the digits that the automatic order promises. */
-bool hl_has_six_digits(const hlsing_estimate *estimate);
 
 #endif

@@ -175,6 +175,7 @@ static hlsing_status describe(hlsing_context *context, hlsing_estimate *estimate
     found[HLSING_QUANTITY_LAGRANGIAN_EXPONENT] = blowup->exponent;
     found[HLSING_QUANTITY_EULERIAN_EXPONENT] = (hl_measurement){2 * nu - 1, 2 * error};
     estimate->verdict = HLSING_VERDICT_BLOWUP;
+    estimate->kind = HLSING_KIND_SYMMETRIC;
     return HLSING_OK;
 }
 
@@ -246,13 +247,6 @@ static void admit_rival(hlsing_context *context, hlsing_estimate *estimate,
 hlsing_status hl_blowup_conclude(hlsing_context *context, hlsing_estimate *estimate,
                                  hl_particle particles[], int count, double period)
 {
-    if (count == 0) {
-        hl_estimate_init(estimate, HLSING_METHOD_AUTO, 0);
-        HL_REMARK(context, estimate,
-                  "u0 has no minimum, so nothing makes vorticity and nothing is expected to blow "
-                  "up; try a u0 that is not constant");
-        return HLSING_OK;
-    }
     hl_particle *first = find_earliest(particles, count, own_blowup);
     if (first == NULL) {
         const hl_particle *suspect = find_earliest(particles, count, first_met);

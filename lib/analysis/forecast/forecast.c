@@ -1,95 +1,81 @@
-/* The choice of a forecast's method, and what the errors of the samples do to it. */
+/* The blow-up of a flow or of a sampled state. */
 #include <hlsing/forecast.h>
 
 #include <math.h>
 
-#include "analysis/forecast/axis.h"
-#include "flow/resampling/signal.h"
+#include "analysis/blowup/singularities.h"
+#include "analysis/blowup/stepping.h"
+#include "analysis/blowup/verdict.h"
+#include "flow/flow.h"
+#include "flow/sampled/sampled.h"
 
-static const double WORST_TIME_ERROR = 0.05; /* relative */
-static const double VISIBLE_ASYMMETRY = 1e-11;
-
-/* The share of the time left by which the signal's error may change it. An error in du/dz feeds
- * the vorticity all the while, so its effect grows as the square of that time. Where du/dz is weak
- * and the flow amplifies it into the blow-up, its relative error counts instead. */
-static double measure_doubt(const hlsing_estimate *estimate, const hl_signal *signal,
-                            const hlsing_sampled *sampled)
+hlsing_status hlsing_flow_forecast(hlsing_context *context, hlsing_estimate **estimate,
+                                   const hlsing_flow *flow)
 {
-    const hl_measurement *found = estimate->quantities;
-    const double span = fmax(scalbln(found[HLSING_QUANTITY_TIME].value, signal->start.pace), 1);
-    const double forcing = hl_signal_forcing(signal, sampled, found[HLSING_QUANTITY_LABEL].value);
-    return signal->error * span * fmax(span, 1 / forcing);
+    HL_REQUIRE_POINTER(context, estimate);
+    HL_REQUIRE_POINTER(context, flow);
+    hlsing_estimate found;
+    hl_job_begin(context, "forecast");
+    HL_TRY(hl_job_end(context,
+                      hl_estimate_by_stepping(context, &found, &flow->start, flow->now.digits)));
+    return hl_estimate_deliver(context, estimate, &found);
 }
 
-static void widen(hlsing_estimate *estimate, double doubt, double cell)
+static hlsing_status read_series(hlsing_context *context, hlsing_estimate *estimate,
+                                 const hlsing_estimator *estimator, const hlsing_sampled *sampled,
+                                 hl_measurement label)
 {
-    hl_measurement *found = estimate->quantities;
-    found[HLSING_QUANTITY_TIME].error += doubt * found[HLSING_QUANTITY_TIME].value;
-    found[HLSING_QUANTITY_LOCATION].error += doubt * cell / (2 * HL_PI);
-    found[HLSING_QUANTITY_LABEL].error += doubt * cell / (2 * HL_PI);
+    hl_particle particle = {.label = label, .variable = HLSING_VARIABLE_T};
+    hlsing_status status = hl_sampled_follow(context, &particle.reciprocal, &particle.jacobian,
+                                             sampled, 2 * HL_PI * (label.value / sampled->period));
+    hl_job_allot(context, 1);
+    if (status == HLSING_OK)
+        status = hl_particle_examine(context, &particle, estimator);
+    if (status == HLSING_OK)
+        status = hl_blowup_conclude(context, estimate, &particle, 1, sampled->period);
+    hl_particle_release(&particle);
+    return status;
 }
 
-static void allow_for_samples(hlsing_context *context, hlsing_estimate *estimate,
-                              const hl_signal *signal, const hl_collapse *collapse, double doubt)
+static bool is_on_axis(const hl_start *start, const hlsing_estimate *stepped)
 {
-    const double margin = estimate->method == HLSING_METHOD_TIME_STEPPING ? 0 : HL_SCOUT_ERROR;
-    widen(estimate, doubt, signal->start.period / signal->start.cells);
-    if (doubt > WORST_TIME_ERROR) {
-        estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
+    return start->particles.is_mirrored && stepped->verdict == HLSING_VERDICT_BLOWUP &&
+           stepped->place_count == 1;
+}
+
+/* Time stepping finds the particle, and vouches for what its series says. */
+static hlsing_status use_series(hlsing_context *context, hlsing_estimate *estimate,
+                                const hlsing_estimator *estimator, const hlsing_sampled *sampled,
+                                const hl_start *start)
+{
+    const hlsing_estimate stepped = *estimate;
+    if (!is_on_axis(start, &stepped)) {
+        hl_estimate_init(estimate, estimator->method, 0);
         HL_REMARK(context, estimate,
-                  "the samples are too noisy or coarse to look so far ahead; try a finer grid");
-    } else if (collapse->lead < 2 * doubt + margin) {
-        for (int i = HLSING_QUANTITY_LOCATION; i < HL_QUANTITY_COUNT; i++)
-            estimate->quantities[i].error = HUGE_VAL;
-        HL_REMARK(context, estimate, "the samples do not tell which of two places blows up first");
-    } else if (signal->asymmetry > VISIBLE_ASYMMETRY) {
-        /* The least real asymmetry turns a symmetric blow-up into a generic one. */
-        if (!hl_collapse_is_generic(collapse))
-            for (int i = HLSING_QUANTITY_SCALING_EXPONENT; i < HL_QUANTITY_COUNT; i++)
-                estimate->quantities[i].error = HUGE_VAL;
-        if (estimate->remark[0] == '\0')
-            HL_REMARK(context, estimate,
-                      "the state was taken as symmetric, as it is to %.0e; a real asymmetry would "
-                      "choose among the places that are alike, and may change the exponents",
-                      signal->asymmetry);
-    }
-}
-
-static hlsing_status step(hlsing_context *context, hlsing_estimate *estimate, hl_stepping *stepping)
-{
-    HL_TRY(hl_stepping_finish(context, estimate, stepping));
-    hl_measurement *found = estimate->quantities;
-    const double turns = hl_axis_in_core(stepping);
-    /* Symmetry places it better than the steps do. */
-    if (!isnan(turns) && isfinite(found[HLSING_QUANTITY_LOCATION].error))
-        found[HLSING_QUANTITY_LOCATION] = found[HLSING_QUANTITY_LABEL] =
-            (hl_measurement){turns * stepping->start.period, 0};
-    return HLSING_OK;
-}
-
-static hlsing_status run(hlsing_context *context, hlsing_estimate *estimate,
-                         const hlsing_estimator *estimator, const hlsing_sampled *sampled)
-{
-    hl_signal signal;
-    HL_TRY(hl_signal_find(context, &signal, sampled));
-    if (!signal.is_forced) {
-        hl_estimate_init(estimate, HLSING_METHOD_AUTO, 0);
-        HL_REMARK(context, estimate,
-                  "u is constant within the errors of the samples, so nothing is seen to make "
-                  "vorticity and no blow-up is expected");
+                  "no blow-up was found about which the state is mirror-symmetric, and a series "
+                  "misjudges any other; try time stepping");
         return HLSING_OK;
     }
-    hl_stepping stepping = {.start = signal.start};
-    HL_TRY(hl_stepping_scout(context, &stepping));
-    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
-    if (method == HLSING_METHOD_AUTO || method == HLSING_METHOD_TIME_STEPPING)
-        HL_TRY(step(context, estimate, &stepping));
-    else
-        HL_TRY(hl_axis_forecast(context, estimate, estimator, sampled, &stepping));
-    if (estimate->verdict == HLSING_VERDICT_BLOWUP)
-        allow_for_samples(context, estimate, &signal, &stepping.collapse,
-                          measure_doubt(estimate, &signal, sampled));
+    HL_TRY(read_series(context, estimate, estimator, sampled,
+                       stepped.quantities[HLSING_QUANTITY_LABEL]));
+    hl_order_ties(estimate);
+    /* That error holds what the samples' own may do. */
+    estimate->quantities[HLSING_QUANTITY_TIME].error +=
+        stepped.quantities[HLSING_QUANTITY_TIME].error;
+    if (hl_confirm_series(context, estimate, &stepped) && estimate->remark[0] == '\0')
+        HL_REMARK(context, estimate, "%s", stepped.remark);
     return HLSING_OK;
+}
+
+static hlsing_status run(hlsing_context *context, hlsing_estimate *estimate, hl_start *start,
+                         const hlsing_estimator *estimator, const hlsing_sampled *sampled)
+{
+    const hlsing_method method = hl_estimator_method(estimator);
+    HL_TRY(hl_start_from_sampled(context, start, sampled));
+    HL_TRY(hl_estimate_by_stepping(context, estimate, start, hl_estimator_digits(estimator)));
+    if (!start->is_forced || method == HLSING_METHOD_AUTO || method == HLSING_METHOD_TIME_STEPPING)
+        return HLSING_OK;
+    return use_series(context, estimate, estimator, sampled, start);
 }
 
 hlsing_status hlsing_estimator_forecast(hlsing_context *context, hlsing_estimate **estimate,
@@ -97,9 +83,13 @@ hlsing_status hlsing_estimator_forecast(hlsing_context *context, hlsing_estimate
                                         const hlsing_sampled *sampled)
 {
     HL_REQUIRE_POINTER(context, estimate);
-    HL_TRY(hl_sampled_check(context, sampled));
     hlsing_estimate found;
-    HL_TRY(run(context, &found, estimator, sampled));
+    hl_start start = {0};
+    hl_job_begin(context, "forecast");
+    const hlsing_status status =
+        hl_job_end(context, run(context, &found, &start, estimator, sampled));
+    hl_start_clear(&start);
+    HL_TRY(status);
     return hl_estimate_deliver(context, estimate, &found);
 }
 

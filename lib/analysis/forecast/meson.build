@@ -1,1 +1,1 @@
-library_sources += files('axis.c', 'forecast.c')
+library_sources += files('forecast.c')

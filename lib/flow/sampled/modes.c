@@ -2,15 +2,6 @@
 
 #include <math.h>
 
-double hl_largest_magnitude(const double *values, int count)
-{
-    double largest = 0;
-    for (int j = 0; j < count; j++)
-        if (fabs(values[j]) > largest)
-            largest = fabs(values[j]);
-    return largest;
-}
-
 double hl_modes_bound(const hl_complex *modes, int first, int count, int derivative)
 {
     double bound = 0;

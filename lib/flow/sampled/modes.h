@@ -2,6 +2,7 @@
 #ifndef HL_FLOW_SAMPLED_MODES_H
 #define HL_FLOW_SAMPLED_MODES_H
 
+#include "flow/particles/particles.h"
 #include "fourier/fft.h"
 
 /* The largest that modes `first` to `count - 1` of a derivative can add up to. */
@@ -9,8 +10,6 @@ double hl_modes_bound(const hl_complex *modes, int first, int count, int derivat
 
 /* A derivative of modes 0 to count - 1 at one angle. */
 double hl_modes_evaluate(const hl_complex *modes, int count, int derivative, double angle);
-
-double hl_largest_magnitude(const double *values, int count);
 
 /* Both give a multiple of the result. The integral leaves mode 0 to the caller. */
 void hl_modes_differentiate(hl_complex *result, const hl_complex *modes, int count, double factor);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "flow/sampled/sampled.h"
+#include "flow/start/seam.h"
 
 /* Solvers empty the top third of their modes against aliasing, or damp it. Only the modes from a
  * little below that third, here as a share of the points, show whether a state is resolved. */
@@ -16,6 +17,7 @@ typedef struct {
     double beyond_points;
     double beyond_particles;
     double rounding;
+    bool breaks_at_end;
 } field_report;
 
 /* Copies the samples, scaled by a power of two to less than 1. */
@@ -38,6 +40,8 @@ static hlsing_status gather(hlsing_context *context, hlsing_sampled *sampled, in
 static void take_modes(hlsing_sampled *sampled, hl_complex *kept, field_report *report,
                        int derivative)
 {
+    report->breaks_at_end =
+        hl_breaks_at(sampled->point_values, NULL, sampled->points, sampled->points - 1);
     const hl_complex *modes = hl_fft_analyse(&sampled->point_fft, sampled->point_values);
     memset(kept, 0, sampled->mode_count * sizeof *kept);
     kept[0] = modes[0];
@@ -109,6 +113,12 @@ static hlsing_status rescale(hlsing_context *context, hlsing_sampled *sampled, d
         return HL_FAIL(context, HLSING_ERROR_ACCURACY,
                        "%s varies too little against its mean: rounding leaves it an error of %.1e",
                        name, rounding);
+    if (beyond_points > HL_SAMPLED_TOLERANCE && report->breaks_at_end)
+        return HL_FAIL(
+            context, HLSING_ERROR_ACCURACY,
+            "%s is not periodic: its last samples do not go on into its first; leave out "
+            "a repeated end point, and see flow.h for samples between mirror axes",
+            name);
     if (beyond_points > HL_SAMPLED_TOLERANCE)
         return HL_FAIL(context, HLSING_ERROR_ACCURACY,
                        "%s is under-resolved or noisy on %d points: the highest modes hold %.1e of "

@@ -1,0 +1,77 @@
+#include "analysis/blowup/singularities.h"
+
+#include <math.h>
+
+#include "analysis/blowup/search.h"
+#include "base/complex_compat.h"
+
+/* Nearer to the blow-up than this share of its time, approximants see its inner structure. */
+static const double BLUR = 0.03;
+
+enum {
+    QUICK_ORDER = 32,
+    HIGHEST_QUICK_MODE = 6 /* the series cost in proportion to it */
+};
+
+static bool is_blurred(const hl_singularity *singularity, double time)
+{
+    const double complex point =
+        singularity->radius.value * cexp(CMPLX(0, singularity->angle.value));
+    return cabs(point / time - 1) <= BLUR + singularity->angle.error;
+}
+
+static hlsing_status survey(hlsing_context *context, hlsing_estimate *seen,
+                            const hlsing_problem *problem, double label, int order)
+{
+    hl_site site = {0};
+    hl_number_init(&site.turns);
+    hl_period_turns(&site.turns, &problem->period, label, 2 * FLINT_BITS);
+    if (site.turns.is_ball)
+        mag_zero(arb_radref(site.turns.ball));
+    const hlsing_status status = hl_survey_site(context, seen, problem, &site, order);
+    hl_number_clear(&site.turns);
+    return status;
+}
+
+hlsing_status hl_list_singularities(hlsing_context *context, hlsing_estimate *estimate,
+                                    const hlsing_problem *problem, int order)
+{
+    const hl_measurement *found = estimate->quantities;
+    const hl_measurement jacobian = found[HLSING_QUANTITY_JACOBIAN_EXPONENT];
+    hl_singularity blowup = {
+        found[HLSING_QUANTITY_TIME], {0, 0}, {1 - jacobian.value, jacobian.error}};
+    const bool is_reversible = hlsing_fourier_degree(&problem->w0) <= 0;
+    hl_estimate_add_singularity(estimate, &blowup);
+    blowup.angle.value = HL_PI;
+    if (is_reversible)
+        hl_estimate_add_singularity(estimate, &blowup);
+    if (!hl_problem_has_series(problem) ||
+        (order == 0 && hl_problem_degree(problem) > HIGHEST_QUICK_MODE))
+        return HLSING_OK;
+
+    hlsing_estimate seen;
+    HL_TRY(survey(context, &seen, problem, found[HLSING_QUANTITY_LABEL].value,
+                  order > 0 ? order : QUICK_ORDER));
+    const double time = blowup.radius.value;
+    estimate->order = seen.order;
+    for (const hl_singularity *other = seen.singularities;
+         other < seen.singularities + seen.singularity_count; other++)
+        if (!is_blurred(other, time) && !(is_reversible && is_blurred(other, -time)))
+            hl_estimate_add_singularity(estimate, other);
+    return HLSING_OK;
+}
+
+void hl_order_ties(hlsing_estimate *estimate)
+{
+    hl_singularity *list = estimate->singularities;
+    for (int i = 1; i < estimate->singularity_count; i++) {
+        const hl_singularity moved = list[i];
+        int place = i;
+        for (; place > 0 && list[place - 1].angle.value > moved.angle.value &&
+               fabs(list[place - 1].radius.value - moved.radius.value) <=
+                   list[place - 1].radius.error + moved.radius.error;
+             place--)
+            list[place] = list[place - 1];
+        list[place] = moved;
+    }
+}

@@ -1,0 +1,16 @@
+/* The singularities in complex time that the particle of a blow-up feels. */
+#ifndef HL_ANALYSIS_BLOWUP_SINGULARITIES_H
+#define HL_ANALYSIS_BLOWUP_SINGULARITIES_H
+
+#include "analysis/estimate.h"
+#include "series/problem.h"
+
+/* Adds them to a blow-up that time stepping found, from the particle's series if it has one. An
+ * order of 0 takes about as long as the steps did. Reports progress. */
+hlsing_status hl_list_singularities(hlsing_context *context, hlsing_estimate *estimate,
+                                    const hlsing_problem *problem, int order);
+
+/* Puts those whose radii agree within their errors in the order of their angles. */
+void hl_order_ties(hlsing_estimate *estimate);
+
+#endif

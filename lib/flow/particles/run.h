@@ -1,0 +1,56 @@
+/* One run of the particles through time, at one tolerance.
+ *
+ * A step predicts log g by Adams-Bashforth and corrects it by Adams-Moulton, at the price of two
+ * pair sums whatever its order. The earlier rates that it needs belong to the particles, so they
+ * pass to new ones as the state does. The steps depend on nothing but the start and the tolerance.
+ */
+#ifndef HL_FLOW_PARTICLES_RUN_H
+#define HL_FLOW_PARTICLES_RUN_H
+
+#include "flow/particles/adams.h"
+#include "flow/particles/remesh.h"
+
+/* Relative errors. One made at T - t = d moves T in proportion to d, and matters less to the core
+ * the slower the place where it is made. So `start` loosens as the flow speeds up, until it meets
+ * `core` in the core and `outer` far from it. */
+typedef struct {
+    double start;
+    double core;
+    double outer;
+} hl_tolerance;
+
+/* Starts as all bytes zero. */
+typedef struct {
+    hl_particles particles;
+    hl_tolerance tolerance;
+    bool is_stuck; /* at a limit of particles, of work or of the range of doubles */
+    double time;
+    double first_rate;
+    double rate;   /* hl_fastest_rate() */
+    double growth; /* of its logarithm */
+    double stride; /* the next step, times the rate */
+    double work;   /* the share of the limit that is spent */
+    int steps;
+    int known;                        /* earlier times whose rates are kept */
+    double durations[HL_MOST_NODES];  /* of the last steps, the latest first */
+    double velocities[HL_MOST_NODES]; /* of particle 0, from now backward */
+} hl_run;
+
+/* From particles that resolve the data to rounding, whose rate is about 1 and whose strains need
+ * not be set. After a failure of any of these, the run can only be cleared. */
+hlsing_status hl_run_start(hlsing_context *context, hl_run *run, hl_workspace *workspace,
+                           const hl_particles *start, hl_tolerance tolerance);
+hlsing_status hl_run_copy(hlsing_context *context, hl_run *copy, const hl_run *run);
+void hl_run_clear(hl_run *run);
+
+/* The duration that the next step will try. */
+static inline double hl_run_next_step(const hl_run *run)
+{
+    return run->stride / run->rate;
+}
+
+/* One step of at most `limit`, whose duration is then durations[0]; or the run gets stuck. */
+hlsing_status hl_run_step(hlsing_context *context, hl_run *run, hl_workspace *workspace,
+                          double limit);
+
+#endif
