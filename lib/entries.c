@@ -116,7 +116,7 @@ FUNCTION(hlsing_status, hlsing_problem_set_variable, (hlsing_context *context, h
 FUNCTION(hlsing_status, hlsing_problem_set_digits, (hlsing_context *context, hlsing_problem *problem, int digits), (context, problem, digits))
 FUNCTION(hlsing_variable, hlsing_problem_variable, (const hlsing_problem *problem), (problem))
 FUNCTION(double, hlsing_problem_period, (const hlsing_problem *problem), (problem))
-FUNCTION(hlsing_status, hlsing_profile_create, (hlsing_context *context, hlsing_profile **profile, hlsing_profile_kind kind, int index, int digits), (context, profile, kind, index, digits))
+FUNCTION(hlsing_status, hlsing_profile_create, (hlsing_context *context, hlsing_profile **profile, hlsing_kind kind, int index, int digits), (context, profile, kind, index, digits))
 PROCEDURE(void, hlsing_profile_destroy, (hlsing_profile *profile), (profile))
 FUNCTION(hlsing_status, hlsing_profile_get_exponent, (hlsing_context *context, double *value, double *error, const hlsing_profile *profile), (context, value, error, profile))
 FUNCTION(hlsing_status, hlsing_profile_evaluate, (hlsing_context *context, double values[], double errors[], const hlsing_profile *profile, hlsing_field field, int count, const double positions[]), (context, values, errors, profile, field, count, positions))

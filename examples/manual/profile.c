@@ -9,7 +9,7 @@ int main(void)
     const double x[] = {1, 1e9};
     double w[2], c, c_error, rate;
     const int failed = hlsing_context_create(&context) ||
-                       hlsing_profile_create(context, &profile, HLSING_PROFILE_SYMMETRIC, 0, 8) ||
+                       hlsing_profile_create(context, &profile, HLSING_KIND_SYMMETRIC, 0, 8) ||
                        hlsing_profile_get_exponent(context, &c, &c_error, profile) ||
                        hlsing_profile_evaluate(context, w, NULL, profile, HLSING_FIELD_W, 2, x) ||
                        hlsing_profile_get_growth_rate(context, &rate, NULL, NULL, profile, 0);

@@ -88,8 +88,6 @@ module hlsing
     integer(c_int), parameter, public :: HLSING_VARIABLE_TAU = 2
     integer(c_int), parameter, public :: HLSING_MAX_PROFILE_INDEX = 3
     integer(c_int), parameter, public :: HLSING_MAX_PROFILE_DIGITS = 12
-    integer(c_int), parameter, public :: HLSING_PROFILE_SYMMETRIC = 0
-    integer(c_int), parameter, public :: HLSING_PROFILE_GENERIC = 1
     integer(c_int), parameter, public :: HLSING_MAX_MAP_MODE = 20000
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_POINTS = 16777216
     integer(c_int), parameter, public :: HLSING_MAX_SAMPLED_PARTICLES = 65536

@@ -14,6 +14,7 @@
 #ifndef HLSING_PROFILE_H
 #define HLSING_PROFILE_H
 
+#include <hlsing/estimate.h>
 #include <hlsing/series.h>
 
 #ifdef __cplusplus
@@ -28,16 +29,10 @@ extern "C" {
 /** A profile with its growth rates. @since 1.1 */
 typedef struct hlsing_profile hlsing_profile;
 
-/** The families of profiles. @since 1.1 */
-typedef enum hlsing_profile_kind {
-    HLSING_PROFILE_SYMMETRIC = 0, /**< U is even and W is odd */
-    HLSING_PROFILE_GENERIC = 1    /**< U rises and W is positive */
-} hlsing_profile_kind;
-
 /**
  * Solves for a profile and its growth rates, in about a second at most. Reports progress.
  * @param[out] profile the new handle
- * @param[in] kind the family
+ * @param[in] kind HLSING_KIND_SYMMETRIC, for an odd W, or HLSING_KIND_GENERIC, for a positive one
  * @param[in] index 0 for the profile that flows of this kind approach. Up to
  *            HLSING_MAX_PROFILE_INDEX, the unstable symmetric ones by falling c.
  * @param[in] digits significant digits of c at which refinement stops, from 1 to
@@ -45,7 +40,7 @@ typedef enum hlsing_profile_kind {
  * @since 1.1
  */
 HLSING_API hlsing_status hlsing_profile_create(hlsing_context *context, hlsing_profile **profile,
-                                               hlsing_profile_kind kind, int index, int digits);
+                                               hlsing_kind kind, int index, int digits);
 
 /**
  * @param[in,out] profile optional

@@ -194,7 +194,7 @@ static void *make_profile(const char *variety)
 {
     (void)variety;
     hlsing_profile *profile = NULL;
-    assert_ok(hlsing_profile_create(context, &profile, HLSING_PROFILE_SYMMETRIC, 0, 3));
+    assert_ok(hlsing_profile_create(context, &profile, HLSING_KIND_SYMMETRIC, 0, 3));
     return profile;
 }
 

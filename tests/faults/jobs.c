@@ -163,7 +163,7 @@ static const struct {
      {NUMBER(lowest, 0), NUMBER(highest, 0.02), NUMBER(intervals, 1)}},
     {"hlsing_bkm_*", {NUMBER(count, 16), ENTRIES(values, pole)}},
     {"hlsing_profile_create",
-     {NUMBER(kind, HLSING_PROFILE_SYMMETRIC), NUMBER(digits, 3), NUMBER(most_faults, 6)}},
+     {NUMBER(kind, HLSING_KIND_SYMMETRIC), NUMBER(digits, 3), NUMBER(most_faults, 6)}},
     {"hlsing_roots_enclose", {NUMBER(count, 4)}},
     {"hlsing_roots_find_landscape", {TEXT(roots, "")}},
     {"hlsing_roots_find_landscape", {TEXT(roots, "long"), NUMBER(count, 2)}},

@@ -177,7 +177,7 @@ contains
     subroutine test_profile()
         type(hlsing_profile) :: profile
         real(c_double) :: w(2), rate
-        call ok(hlsing_profile_create(context, profile, HLSING_PROFILE_SYMMETRIC, 0, 3))
+        call ok(hlsing_profile_create(context, profile, HLSING_KIND_SYMMETRIC, 0, 3))
         call ok(hlsing_profile_evaluate(context, w, profile=profile, field=HLSING_FIELD_W, &
                 positions=[-1.0_c_double, 1.0_c_double]))
         call check(all(abs(w - [-0.6893_c_double, 0.6893_c_double]) < 1e-4_c_double), 'the peaks')

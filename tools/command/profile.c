@@ -6,7 +6,7 @@
 #include "commands.h"
 #include "session.h"
 
-/* In the order of their constants. */
+/* In the order of their constants, from HLSING_KIND_SYMMETRIC. */
 static const char *const KINDS[] = {"symmetric", "generic", NULL};
 
 static const hlsing_field COLUMNS[] = {HLSING_FIELD_W, HLSING_FIELD_U, HLSING_FIELD_V};
@@ -95,8 +95,9 @@ static hlsing_status solve(session *self, const settings *wanted)
     if (self->exit_status != EXIT_DONE)
         return HLSING_OK;
     hlsing_profile *profile = NULL;
-    TRY(hlsing_profile_create(self->context, &profile, (hlsing_profile_kind)wanted->kind,
-                              wanted->index, wanted->digits));
+    TRY(hlsing_profile_create(self->context, &profile,
+                              (hlsing_kind)(HLSING_KIND_SYMMETRIC + wanted->kind), wanted->index,
+                              wanted->digits));
     /* The rows are the progress from here on. */
     session_hide_progress(self);
     hlsing_context_set_progress(self->context, NULL, NULL);

@@ -42,12 +42,13 @@ static hlsing_status compute(hlsing_context *context, hlsing_profile *self, bool
 }
 
 hlsing_status hlsing_profile_create(hlsing_context *context, hlsing_profile **profile,
-                                    hlsing_profile_kind kind, int index, int digits)
+                                    hlsing_kind kind, int index, int digits)
 {
     HL_REQUIRE_POINTER(context, profile);
-    const bool is_symmetric = kind == HLSING_PROFILE_SYMMETRIC;
-    HL_REQUIRE(context, is_symmetric || kind == HLSING_PROFILE_GENERIC,
-               "there is no kind of profile with the number %d", (int)kind);
+    const bool is_symmetric = kind == HLSING_KIND_SYMMETRIC;
+    HL_REQUIRE(context, is_symmetric || kind == HLSING_KIND_GENERIC,
+               "only the symmetric and the generic kind have a profile, not the kind %d",
+               (int)kind);
     HL_TRY(hl_check_limit(context,
                           is_symmetric ? "the index of a symmetric profile"
                                        : "the index of a generic profile",

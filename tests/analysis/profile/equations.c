@@ -16,9 +16,9 @@ static hlsing_profile *profiles[PROFILE_COUNT];
 static hlsing_profile *solved(int which, int digits)
 {
     hlsing_profile *profile = NULL;
-    assert_ok(hlsing_profile_create(
-        context, &profile, which == GENERIC ? HLSING_PROFILE_GENERIC : HLSING_PROFILE_SYMMETRIC,
-        which % GENERIC, digits));
+    assert_ok(hlsing_profile_create(context, &profile,
+                                    which == GENERIC ? HLSING_KIND_GENERIC : HLSING_KIND_SYMMETRIC,
+                                    which % GENERIC, digits));
     return profile;
 }
 
@@ -203,7 +203,9 @@ DEFINE_TEST(what_does_not_exist_is_refused)
 {
     hlsing_profile *profile = NULL;
     double value = 0;
-    assert_fails(hlsing_profile_create(context, &profile, HLSING_PROFILE_GENERIC, 1, 3),
+    assert_fails(hlsing_profile_create(context, &profile, HLSING_KIND_UNDECIDED, 0, 3),
+                 HLSING_ERROR_ARGUMENT, "symmetric and the generic");
+    assert_fails(hlsing_profile_create(context, &profile, HLSING_KIND_GENERIC, 1, 3),
                  HLSING_ERROR_LIMIT, "generic profile");
     assert_fails(
         hlsing_profile_evaluate(context, &value, NULL, best(0), HLSING_FIELD_PSI, 1, &value),
@@ -211,7 +213,7 @@ DEFINE_TEST(what_does_not_exist_is_refused)
     assert_fails(hlsing_profile_get_growth_rate(context, &value, NULL, NULL, best(GENERIC), 0),
                  HLSING_ERROR_ARGUMENT, "has 0");
     assert_ok(hlsing_context_set_memory_budget(context, 1000));
-    assert_fails(hlsing_profile_create(context, &profile, HLSING_PROFILE_GENERIC, 0, 3),
+    assert_fails(hlsing_profile_create(context, &profile, HLSING_KIND_GENERIC, 0, 3),
                  HLSING_ERROR_LIMIT, "memory");
 }
 
