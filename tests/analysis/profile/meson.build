@@ -1,1 +1,1 @@
-unit_tests += {'profile_equations': files('equations.c')}
+unit_tests += {'profile_equations': files('equations.c'), 'profile_flows': files('flows.c')}
