@@ -1,1 +1,1 @@
-unit_tests += {'blowup_search': files('find.c')}
+unit_tests += {'blowup_expressions': files('expressions.c'), 'blowup_search': files('find.c')}
