@@ -76,8 +76,9 @@ static hlsing_status explain(hlsing_context *context, const descent *self, const
         return HLSING_OK;
     if (!self->needs_positive)
         return HL_FAIL(context, HLSING_ERROR_DOMAIN,
-                       "this divides by zero at z = %.4g, and data must be smooth, with no pole; "
-                       "cancel the factor, or keep the divisor from zero as in 1/(2 + cos z)",
+                       "this divides by zero at z = %.4g; keep the divisor from zero as in "
+                       "1/(2 + cos z), or if the whole is smooth there, cancel the factor or give "
+                       "samples (--state)",
                        z);
     if (is_log)
         return HL_FAIL(context, HLSING_ERROR_DOMAIN,
@@ -87,7 +88,7 @@ static hlsing_status explain(hlsing_context *context, const descent *self, const
     return HL_FAIL(context, HLSING_ERROR_DOMAIN,
                    "the argument is zero at z = %.4g, where a root, a real power or abs has a kink "
                    "and is not smooth; round it off as in sqrt(0.01 + sin(z)^2), or write a "
-                   "perfect power without the root",
+                   "perfect power without the root or abs",
                    z);
 }
 
