@@ -70,6 +70,9 @@ elif flint_package.version().version_compare('<3.1')
 endif
 flint_deps += [cc.find_library('mpfr'), cc.find_library('gmp')]
 
+# A wheel holds the Python package, with the library inside it, and none of the files for C.
+is_wheel = get_option('wheel')
+
 public_includes = include_directories('include')
 subdir('include/hlsing')
 subdir('lib')
@@ -93,11 +96,16 @@ endif
 if get_option('command')
   subdir('tools/command')
 endif
-subdir('tools/cmake')
 python = find_program('python3', version: '>=3.9', required: false)
 man_pages = {}
-if python.found()
+if python.found() and not is_wheel
   subdir('doc')
+endif
+if not is_wheel
+  subdir('tools/packaging')
+endif
+if is_wheel or cmocka_dep.found()
+  subdir('python/hlsing')
 endif
 if get_option('examples')
   subdir('examples')

@@ -32,7 +32,7 @@ hlsing_libraries = both_libraries(
   link_args: version_script_args,
   link_depends: version_script,
   version: meson.project_version(),
-  install: true,
+  install: not is_wheel,
 )
 
 hlsing_dep = declare_dependency(
@@ -47,11 +47,4 @@ hlsing_internal_dep = declare_dependency(
   link_with: hlsing_libraries.get_static_lib(),
   include_directories: [public_includes, private_includes],
   dependencies: library_deps,
-)
-
-import('pkgconfig').generate(
-  hlsing_libraries.get_shared_lib(),
-  name: 'hlsing',
-  description: 'Blow-up times and complex-time singularities of the 1D Hou-Luo model',
-  variables: 'fortran_module=${includedir}/hlsing/hlsing.f90',
 )

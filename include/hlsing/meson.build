@@ -22,4 +22,3 @@ public_headers = files(
   'table.h',
 )
 fortran_module = files('hlsing.f90')
-install_headers(public_headers, fortran_module, subdir: 'hlsing')

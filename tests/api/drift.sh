@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 copy=$(mktemp -d)
 trap 'rm -rf "$copy"' EXIT
 mkdir "$copy/lib"
-cp -R "$root/include" "$copy"
+cp -R "$root/include" "$root/python" "$copy"
 cp "$root/lib/hlsing.map" "$root"/lib/entries.? "$copy/lib"
 "$root/tools/generators/regenerate" "$copy"
 
@@ -20,6 +20,7 @@ notices() {
 
 notices 's/int threads)/int64_t threads)/' 'hlsing.f90 differs'
 notices 's/int threads)/double threads)/' 'entries.c differs'
+notices 's/int threads)/int64_t threads)/' '_declarations.py differs'
 notices 's/HLSING_ERROR_IO = 8/HLSING_ERROR_IO = 80/' 'hlsing.f90 differs'
 notices 's/\(HLSING_MAX_THREADS\) [0-9][0-9]*$/\1 7/' 'hlsing.f90 differs'
 notices '/@param.in. threads/d' "'threads' has no @param"

@@ -41,6 +41,7 @@ class Function:
 class Api:
     constants: dict[str, str] = field(default_factory=dict)
     enums: list[str] = field(default_factory=list)
+    members: dict[str, list[str]] = field(default_factory=dict)  # of each enum
     handles: list[str] = field(default_factory=list)
     callbacks: list[Function] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
@@ -102,6 +103,7 @@ def read_enum(api: Api, name: str, body: str) -> None:
         if not equals:
             raise HeaderError(f"{constant} has no fixed number")
         api.constants[constant] = value
+        api.members.setdefault(name, []).append(constant)
 
 
 def read_statement(api: Api, statement: str) -> None:

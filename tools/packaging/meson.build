@@ -1,4 +1,14 @@
-# Meson's own module for this would need CMake at build time.
+# What other builds need to use the installed library.
+install_headers(public_headers, fortran_module, subdir: 'hlsing')
+
+import('pkgconfig').generate(
+  hlsing_libraries.get_shared_lib(),
+  name: 'hlsing',
+  description: 'Blow-up times and complex-time singularities of the 1D Hou-Luo model',
+  variables: 'fortran_module=${includedir}/hlsing/hlsing.f90',
+)
+
+# Meson's own module for these would need CMake at build time.
 foreach name : ['hlsing-config.cmake', 'hlsing-config-version.cmake']
   configure_file(
     input: name + '.in',

@@ -1,0 +1,31 @@
+"""Blow-up times and complex-time singularities of the 1D Hou-Luo model.
+
+    >>> found = hlsing.blowup(u0="cos z", w0="cos z")
+    >>> found.verdict, found.time.value, found.time.error
+
+Calls use all cores unless given `threads`, which never changes a result. Ctrl-C cancels them.
+"""
+
+from ._analysis import Estimate, PowerLaw, Singularity, bkm, estimate, read_samples, read_terms
+from ._errors import (
+    AccuracyError,
+    ArgumentError,
+    DomainError,
+    Error,
+    FileError,
+    LimitError,
+    OutOfMemoryError,
+    ParseError,
+)
+from ._flow import Blowup, Profile, Snapshot, State, blowup, evolve, forecast, profile, snapshots
+from ._library import VERSION as __version__
+from ._numbers import Value
+from ._series import Landscape, Series, landscape, series, trajectory
+
+__all__ = [
+    "__version__",
+    "AccuracyError", "ArgumentError", "Blowup", "DomainError", "Error", "Estimate", "FileError",
+    "Landscape", "LimitError", "OutOfMemoryError", "ParseError", "PowerLaw", "Profile", "Series",
+    "Singularity", "Snapshot", "State", "Value", "bkm", "blowup", "estimate", "evolve", "forecast",
+    "landscape", "profile", "read_samples", "read_terms", "series", "snapshots", "trajectory",
+]

@@ -1,0 +1,176 @@
+"""Analyses of numbers from anywhere, and the reading of their files."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Iterable, Literal, Optional, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._declarations import COLUMN_AUTO, DIGITS_AUTO
+from ._library import Handle, Library
+from ._numbers import Array, Number, Value, as_text, ball_as_text
+from ._series import read_sequence
+
+Column = Union[int, str, None]
+Comma = Literal["auto", "separator", "decimal", "thousands"]
+Method = Literal["auto", "domb-sykes", "mercer-roberts", "pade", "differential", "time-stepping"]
+Term = Union[Number, str, Value[Number]]
+Verdict = Literal["inconclusive", "singularity", "entire", "blowup", "no-blowup"]
+
+
+@dataclass(frozen=True)
+class Singularity:
+    """f ~ (1 - x/s)^exponent at s = radius exp(i angle), and at its conjugate."""
+
+    radius: Value[float]
+    angle: Value[float]
+    exponent: Value[float]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """Read the verdict first. The remark says why it is inconclusive, or holds a caveat."""
+
+    verdict: Verdict
+    remark: str
+    method: str
+    order: int
+
+
+@dataclass(frozen=True)
+class Estimate(Analysis):
+    """The nearest singularity of a power series, and a list of all that were found."""
+
+    radius: Value[float]
+    angle: Value[float]
+    exponent: Value[float]
+    singularities: tuple[Singularity, ...]
+
+
+@dataclass(frozen=True)
+class PowerLaw(Analysis):
+    """|value| = amplitude (time - t)^exponent. The order is the number of samples fitted."""
+
+    time: Value[float]
+    exponent: Value[float]
+    amplitude: Value[float]
+
+
+def read_analysis(library: Library, found: Handle, *quantities: str) -> dict[str, Any]:
+    method = library.estimate_method(found)
+    return {
+        "verdict": library.estimate_verdict(found),
+        "remark": library.estimate_remark(found),
+        "method": "none" if method == "auto" else method,
+        "order": library.estimate_order(found),
+        **{key: Value(*library.estimate_get(found, key.replace("_", "-"))) for key in quantities},
+    }
+
+
+def read_singularities(library: Library, found: Handle) -> tuple[Singularity, ...]:
+    def read(index: int, name: str) -> Value[float]:
+        return Value(*library.estimate_get_singularity(found, index, name))
+
+    return tuple(
+        Singularity(read(index, "radius"), read(index, "angle"), read(index, "exponent"))
+        for index in range(library.estimate_count_singularities(found))
+    )
+
+
+def append_term(library: Library, sequence: Handle, term: Term) -> None:
+    if isinstance(term, Value) and isinstance(term.value, (float, np.floating)):
+        library.sequence_append_doubles(sequence, [term.value], [term.error])
+    elif isinstance(term, Value):
+        ball = ball_as_text(Fraction(term.value), Fraction(term.error))
+        library.sequence_append_text(sequence, ball)
+    elif isinstance(term, (np.float16, np.float32)):
+        library.sequence_append_doubles(sequence, [term], [np.spacing(abs(term))])
+    elif isinstance(term, (float, np.floating)):
+        library.sequence_append_doubles(sequence, [term], None)
+    else:
+        library.sequence_append_text(sequence, as_text(term))
+
+
+def estimate(
+    terms: Iterable[Term], *, method: Method = "auto", threads: Optional[int] = None
+) -> Estimate:
+    """Estimates the singularities of a power series from its coefficients, from power 0.
+
+    Integers, Fractions and text are exact, a float is good to its last place, and a Value to its
+    error.
+    """
+    if isinstance(terms, (str, bytes, dict, set)):
+        raise TypeError("the terms must be a list or an array; read_terms() reads a file")
+    with Library(threads) as library:
+        sequence = library.sequence_create()
+        for term in terms:
+            append_term(library, sequence, term)
+        found = library.estimator_run(library.estimator_create(method), sequence)
+        return Estimate(
+            **read_analysis(library, found, "radius", "angle", "exponent"),
+            singularities=read_singularities(library, found),
+        )
+
+
+def bkm(
+    times: ArrayLike,
+    values: ArrayLike,
+    *,
+    residual: Literal["auto", "absolute", "logarithmic"] = "auto",
+    threads: Optional[int] = None,
+) -> PowerLaw:
+    """Fits a blow-up to a solver's record of the largest vorticity."""
+    with Library(threads) as library:
+        found = library.bkm_fit(residual, times, values)
+        return PowerLaw(**read_analysis(library, found, "time", "exponent", "amplitude"))
+
+
+def open_table(
+    library: Library, path: Union[str, os.PathLike[str]], comma: Comma, content: str, *names: Column
+) -> tuple[Handle, int, int]:
+    table = library.table_load(os.fspath(path), comma)
+    key, value = (
+        library.table_find_column(table, name) if isinstance(name, str) else name for name in names
+    )
+    key, value = (COLUMN_AUTO if each is None else each for each in (key, value))
+    library.table_prune(table, content, key, value)
+    if remark := library.table_remark(table):
+        warnings.warn(f"{os.fspath(path)}: {remark}", stacklevel=3)
+    return table, key, value
+
+
+def read_terms(
+    path: Union[str, os.PathLike[str]],
+    *,
+    column: Column = None,
+    index_column: Column = None,
+    digits: Optional[int] = None,
+    comma: Comma = "auto",
+) -> list[Value[Fraction]]:
+    """Reads a file for estimate(). Columns go by name, or by number from 1.
+
+    Decimals are good to the digits that the file shows, or else to `digits`; 0 means exact.
+    """
+    with Library(1) as library:
+        selection = open_table(library, path, comma, "terms", index_column, column)
+        sequence = library.table_get_sequence(*selection, DIGITS_AUTO if digits is None else digits)
+        return read_sequence(library, sequence)
+
+
+def read_samples(
+    path: Union[str, os.PathLike[str]],
+    *,
+    column: Column = None,
+    time_column: Column = None,
+    comma: Comma = "auto",
+) -> tuple[Array, Array]:
+    """Reads the times and values of a log for bkm(). Columns go by name, or by number from 1."""
+    with Library(1) as library:
+        table, *columns = open_table(library, path, comma, "samples", time_column, column)
+        times, values = library.table_get_samples(library.table_count_rows(table), table, *columns)
+        return times, values
