@@ -30,6 +30,7 @@ unit_suites = {
   'completion_model': 'threads',
   'forecast_states': 'long',
   'profile_equations': 'long',
+  'profile_flows': 'long',
   'roots_coverage': 'long',
   'roots_hou_luo': 'long',
   'roots_zeros': 'threads',
