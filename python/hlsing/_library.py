@@ -97,7 +97,7 @@ def name_inputs(parameters: list[list[str]], values: tuple[Any, ...]) -> dict[st
     lengths = {name: len(array) for name, array in given.items()}
     if len(set(lengths.values())) > 1:
         raise ArgumentError(f"the lengths of the arrays differ: {lengths}")
-    return {**inputs, **given, **({"count": max(lengths.values())} if given else {})}
+    return {**inputs, **given, **({"count": max(lengths.values(), default=0)} if arrays else {})}
 
 
 def make_output(kind: str, inputs: dict[str, Any]) -> Any:
