@@ -1,2 +1,3 @@
 executable('calibrate_series', 'series.c', 'family.c', 'tally.c', dependencies: hlsing_internal_dep)
 executable('calibrate_blowup', 'blowup.c', 'data.c', 'tally.c', dependencies: hlsing_internal_dep)
+executable('calibrate_flow', 'flow.c', 'data.c', 'tally.c', dependencies: hlsing_internal_dep)

@@ -10,6 +10,9 @@ static const double NEGLIGIBLE_SHARE = 0.03;
 
 static const double JOB_SHARE = 0.7; /* of one pair of runs */
 
+/* In tolerances of the core. */
+static const double EXPONENT_FLOOR = 30;
+
 /* A lag is known only to about this factor. */
 static const double LAG_FACTOR = 2;
 
@@ -42,11 +45,12 @@ static void widen(hl_measurement *fine, hl_measurement coarse, double floor)
 static hl_collapse compare(const hl_march *fine, const hl_collapse *coarse)
 {
     hl_collapse found = fine->collapse;
-    const double core_floor = HL_ERROR_FLOOR * fine->run.tolerance.core;
+    const double core_floor = EXPONENT_FLOOR * fine->run.tolerance.core;
     widen(&found.time, coarse->time, HL_ERROR_FLOOR * fine->tolerance * found.time.value);
     widen(&found.scaling_exponent, coarse->scaling_exponent, core_floor);
     widen(&found.label_exponent, coarse->label_exponent, core_floor);
-    widen(&found.takeover, coarse->takeover, 0);
+    /* The asymmetry's growth slows as it takes over, which makes a factor of two. */
+    widen(&found.takeover, coarse->takeover, found.takeover.value);
     /* Each step's error in the core moves it, however late. */
     const double place_floor = 2 * HL_PI * found.time.error / found.time.value;
     for (int i = 0; i < found.place_count; i++)

@@ -18,7 +18,7 @@ static const double SHALLOWEST = 1e-7;    /* in (T - t) / T, for a blow-up to co
 static const double RESTING_DRIFT = 1e-3; /* at which the exponents count as settled at all */
 
 /* A core needs this factor in T - t to settle after the asymmetry has taken over. */
-static const double SETTLING = 1e-7;
+static const double SETTLING = 1e-11;
 static const double TAKEN_OVER = 0.5;
 
 /* A peak of the rate is a core of its own if the rate falls by this factor on both sides of it, and
@@ -38,16 +38,18 @@ static hl_tolerance tolerance_of(const hl_march *self)
 }
 
 /* The asymmetry grows as a power of T - t while it is small. */
-static double foresee_takeover(const hl_reading seen[], int readings)
+static double foresee_takeover(const hl_reading seen[], double time)
 {
     const hl_core *now = &seen[0].core;
-    if (now->asymmetry >= TAKEN_OVER)
-        return readings > 1 && seen[1].core.asymmetry >= TAKEN_OVER ? seen[1].takeover
-                                                                    : now->remaining;
+    if (seen[1].core.asymmetry >= TAKEN_OVER && now->asymmetry >= TAKEN_OVER)
+        return seen[1].takeover;
     const hl_core *then = &seen[HL_READINGS - 1].core;
     const double power =
         log(now->asymmetry / then->asymmetry) / log(then->remaining / now->remaining);
-    return power > 0 ? now->remaining * pow(now->asymmetry / TAKEN_OVER, 1 / power) : 0;
+    /* An early core need not be self-similar. */
+    if (power > 0 && now->remaining > 0)
+        return now->remaining * pow(now->asymmetry / TAKEN_OVER, 1 / power);
+    return now->asymmetry >= TAKEN_OVER ? time : 0;
 }
 
 static void read_core(const hl_loops *loops, hl_march *self)
@@ -58,7 +60,7 @@ static void read_core(const hl_loops *loops, hl_march *self)
     memmove(self->seen + 1, self->seen, sizeof self->seen - sizeof *self->seen);
     self->seen[0] = (hl_reading){core, self->run.time + core.remaining,
                                  hl_coordinate_at(loops, particles, HL_ROW_LABEL, focus), 0};
-    self->seen[0].takeover = foresee_takeover(self->seen, ++self->readings);
+    self->seen[0].takeover = foresee_takeover(self->seen, self->run.time);
 }
 
 static hl_measurement follow_drift(const hl_reading seen[], size_t member)

@@ -51,7 +51,6 @@ typedef struct {
     double tolerance; /* relative, in the time */
     hl_run run;
     double next_rate; /* at which to read the core again */
-    int readings;
     hl_reading seen[HL_READINGS]; /* the latest first */
     hl_collapse collapse;
 } hl_march;

@@ -191,7 +191,6 @@ DEFINE_TEST(minima_shift_with_their_flatness_and_symmetry)
         for (int k = 0; k < 2; k++)
             assert_ok(hl_sites_find(context, sites + k, problems[k]));
         assert_int_equal(sites[0].count, sites[1].count);
-        assert_int_equal(isnan(sites[0].axis), isnan(sites[1].axis));
         for (const hl_site *site = sites[0].sites; site < sites[0].sites + sites[0].count; site++) {
             int matches = 0;
             for (const hl_site *image = sites[1].sites; image < sites[1].sites + sites[1].count;

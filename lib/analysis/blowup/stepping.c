@@ -12,6 +12,9 @@ static const double WORST_DOUBT = 0.05;
 /* An imposed symmetry that changes the samples by less than this only undoes rounding. */
 static const double VISIBLE_ASYMMETRY = 1e-11;
 
+/* Where the steps' own errors are the asymmetry, two runs differ by far more than this. */
+static const double TAKEOVER_FACTOR = 10;
+
 _Static_assert(HL_MAX_PLACES >= 2 * HL_MOST_CORES, "each core may have a mirror image");
 
 static hl_measurement convert_time(const hl_start *start, hl_measurement time)
@@ -84,7 +87,7 @@ static void explain_kind(hlsing_context *context, hlsing_estimate *estimate,
             HL_REMARK(context, estimate,
                       "the flow is not mirror-symmetric about this blow-up, so it lies off the "
                       "minima of u0 and its exponents are not those of a symmetric one");
-    } else if (takeover.error < takeover.value && !found->places[0].is_on_axis) {
+    } else if (takeover.error < TAKEOVER_FACTOR * takeover.value && !found->places[0].is_on_axis) {
         leave_kind_open(estimate);
         estimate->quantities[HLSING_QUANTITY_TAKEOVER] = takeover;
         HL_REMARK(context, estimate,

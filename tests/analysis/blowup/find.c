@@ -6,18 +6,25 @@
 
 #include "analysis/approximant/approximant.h"
 
-/* Of the two self-similar profiles, from bench/calibration/profile.c. Chen, Hou and Huang prove
- * 2.99870 +/- 0.00006 for the first. */
-static const double SYMMETRIC_C = 2.9987045;
-static const double GENERIC_C = 2.5113812;
-static const double PROFILE_ERROR = 5e-7;
+/* From the equations of the two self-similar profiles. Chen, Hou and Huang prove 2.99870 +/- 0.00006
+ * for the first. */
+static const double SYMMETRIC_C = 2.9987041982;
+static const double GENERIC_C = 2.5113811663;
+static const double PROFILE_ERROR = 1e-10;
+static const double ASYMMETRY_RATE = 0.22325;
+
+/* For sin(z)^2, from the series at order 700. */
+static const double PAPER_TIME = 2.11688010276282;
+static const double PAPER_TIME_ERROR = 1.3e-13;
 
 /* Destroys the problem. */
-static hlsing_estimate solve(hlsing_problem *problem, hlsing_method method, int order)
+static hlsing_estimate solve(hlsing_problem *problem, hlsing_method method, int order, int digits)
 {
     hlsing_estimator *estimator = NULL;
     hlsing_estimate *estimate = NULL;
     assert_ok(hlsing_estimator_create(context, &estimator, method));
+    if (digits > 0)
+        assert_ok(hlsing_estimator_set_digits(context, estimator, digits));
     assert_ok(hlsing_estimator_find_blowup(context, &estimate, estimator, problem, order));
     const hlsing_estimate copy = *estimate;
     hlsing_estimate_destroy(estimate);
@@ -28,7 +35,12 @@ static hlsing_estimate solve(hlsing_problem *problem, hlsing_method method, int 
 
 static hlsing_estimate find(const char *u0, const char *w0, hlsing_method method, int order)
 {
-    return solve(problem_of(u0, w0, 0), method, order);
+    return solve(problem_of(u0, w0, 0), method, order, 0);
+}
+
+static hlsing_estimate find_digits(const char *u0, const char *w0, int digits)
+{
+    return solve(problem_of(u0, w0, 0), HLSING_METHOD_AUTO, 0, digits);
 }
 
 /* The bar must hold the truth, which is known to `doubt`, and be no wider than `width`. */
@@ -50,17 +62,41 @@ static void agrees(const hlsing_estimate *found, const hlsing_estimate *other,
           width);
 }
 
-/* The time is that of order 700. */
 DEFINE_TEST(order_300_gives_ten_digits)
 {
     const hlsing_estimate found = find("sin(z)^2", "0", HLSING_METHOD_AUTO, 300);
-    holds(&found, HLSING_QUANTITY_TIME, 2.116880102763, 1e-12, 2e-9);
+    holds(&found, HLSING_QUANTITY_TIME, PAPER_TIME, PAPER_TIME_ERROR, 2e-9);
     holds(&found, HLSING_QUANTITY_LOCATION, 0, 0, 0);
     holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 1e-4);
     holds(&found, HLSING_QUANTITY_JACOBIAN_EXPONENT, 1 + SYMMETRIC_C / 2, PROFILE_ERROR, 1e-4);
     holds(&found, HLSING_QUANTITY_LAGRANGIAN_EXPONENT, -SYMMETRIC_C / 2, PROFILE_ERROR, 1e-4);
     holds(&found, HLSING_QUANTITY_EULERIAN_EXPONENT, -1 - SYMMETRIC_C, PROFILE_ERROR, 1e-4);
     assert_near(found.quantities[HLSING_QUANTITY_SCALING_EXPONENT].value, 2.99870, 3e-5);
+}
+
+DEFINE_TEST(time_stepping_gives_the_digits_of_order_700)
+{
+    for (int digits = 1; digits <= HLSING_MAX_FLOW_DIGITS; digits++) {
+        const hlsing_estimate found = find_digits("sin(z)^2", "0", digits);
+        holds(&found, HLSING_QUANTITY_TIME, PAPER_TIME, PAPER_TIME_ERROR, pow(10, -digits));
+        holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, SYMMETRIC_C, PROFILE_ERROR, 1e-3);
+        assert_int_equal(found.kind, HLSING_KIND_SYMMETRIC);
+        assert_string_equal(found.remark, "");
+    }
+}
+
+/* Each of the three gets other particles. */
+DEFINE_TEST(shifted_and_mirrored_data_agree_to_twelve_digits)
+{
+    const hlsing_estimate plain = find_digits("cos z + 0.3 sin 2z", "cos 2z/2", 12);
+    const hlsing_estimate shifted = find_digits("cos(z-1) + 0.3 sin(2z-2)", "cos(2z-2)/2", 12);
+    const hlsing_estimate mirrored = find_digits("cos(z+2) - 0.3 sin(2z+4)", "-cos(2z+4)/2", 12);
+    const hl_measurement place = plain.quantities[HLSING_QUANTITY_LOCATION];
+    agrees(&shifted, &plain, HLSING_QUANTITY_TIME, 1e-12);
+    agrees(&mirrored, &plain, HLSING_QUANTITY_TIME, 1e-12);
+    holds(&shifted, HLSING_QUANTITY_LOCATION, place.value + 1, place.error, 1e-11);
+    holds(&mirrored, HLSING_QUANTITY_LOCATION, 2 * HL_PI - 2 - place.value, place.error, 1e-11);
+    assert_int_equal(plain.kind, HLSING_KIND_GENERIC);
 }
 
 DEFINE_TEST(series_and_time_stepping_agree_on_symmetric_data)
@@ -88,7 +124,7 @@ DEFINE_TEST(shifts_and_scalings_act_as_they_should)
     hlsing_problem *problem =
         problem_of("100 (0.8 cos z + 0.6 sin z + 0.3 (0.28 sin 2z - 0.96 cos 2z))", "0", 0);
     assert_ok(hlsing_problem_set_period(context, problem, 1));
-    const hlsing_estimate moved = solve(problem, HLSING_METHOD_TIME_STEPPING, 0);
+    const hlsing_estimate moved = solve(problem, HLSING_METHOD_TIME_STEPPING, 0, 0);
     const hl_measurement *known = plain.quantities;
     const double pace = sqrt(100 * 2 * HL_PI);
     holds(&moved, HLSING_QUANTITY_TIME, known[HLSING_QUANTITY_TIME].value / pace,
@@ -145,14 +181,25 @@ DEFINE_TEST(a_flat_minimum_sheds_its_blowup)
     holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
     assert_true(found.quantities[HLSING_QUANTITY_LABEL].value > 1);
     assert_true(found.quantities[HLSING_QUANTITY_LABEL].value < HL_PI);
+    double places[2];
+    double error = 0;
+    assert_int_equal(hlsing_estimate_count_places(&found), 2);
+    for (int i = 0; i < 2; i++)
+        assert_ok(hlsing_estimate_get_place(context, places + i, &error, &found, i));
+    assert_near(places[0], found.quantities[HLSING_QUANTITY_LOCATION].value, 0);
+    assert_near(places[1], 2 * HL_PI - places[0], error);
+    assert_true(places[0] > 1000 * error);
+    assert_fails(hlsing_estimate_get_place(context, places, NULL, &found, 2), HLSING_ERROR_ARGUMENT,
+                 "place");
 }
 
 DEFINE_TEST(a_tie_leaves_the_place_open)
 {
     const hlsing_estimate found = find("cos 2z + 1e-12 sin z", "0", HLSING_METHOD_AUTO, 20);
-    holds(&found, HLSING_QUANTITY_TIME, 2.1168801028 / sqrt(2), 1e-10, 3e-7);
+    holds(&found, HLSING_QUANTITY_TIME, PAPER_TIME / sqrt(2), 1e-12, 1e-10);
     assert_true(isinf(found.quantities[HLSING_QUANTITY_LOCATION].error));
     assert_non_null(strstr(found.remark, "same time"));
+    assert_int_equal(hlsing_estimate_count_places(&found), 2);
 }
 
 DEFINE_TEST(a_slight_asymmetry_wins_in_the_end)
@@ -160,6 +207,30 @@ DEFINE_TEST(a_slight_asymmetry_wins_in_the_end)
     const hlsing_estimate found = find("cos z + sin 2z/100", "0", HLSING_METHOD_TIME_STEPPING, 0);
     holds(&found, HLSING_QUANTITY_SCALING_EXPONENT, GENERIC_C, PROFILE_ERROR, 3e-5);
     assert_near(found.quantities[HLSING_QUANTITY_LOCATION].error, 0, 1e-6);
+}
+
+/* The first is followed through its takeover, and the second is foreseen. */
+DEFINE_TEST(a_slighter_one_leaves_the_kind_undecided)
+{
+    const hlsing_estimate seen = find_digits("cos z + 3e-6 sin 2z", "0", 0);
+    const hlsing_estimate found = find_digits("cos z + 1e-6 sin 2z", "0", 0);
+    const double later = pow(3, -1 / ASYMMETRY_RATE);
+    holds(&found, HLSING_QUANTITY_TAKEOVER, later * seen.quantities[HLSING_QUANTITY_TAKEOVER].value,
+          0, 1e-20);
+    for (int digits = 4; digits <= 12; digits += 4) {
+        const hlsing_estimate faint = find_digits("cos z + 1e-30 sin 2z", "0", digits);
+        assert_int_equal(faint.kind, HLSING_KIND_UNDECIDED);
+        assert_true(isinf(faint.quantities[HLSING_QUANTITY_TAKEOVER].error));
+    }
+    assert_int_equal(found.kind, HLSING_KIND_UNDECIDED);
+    assert_true(isinf(found.quantities[HLSING_QUANTITY_SCALING_EXPONENT].error));
+    assert_non_null(strstr(found.remark, "takes over"));
+}
+
+DEFINE_TEST(a_constant_u0_never_blows_up)
+{
+    assert_int_equal(find_digits("2", "0", 0).verdict, HLSING_VERDICT_NO_BLOWUP);
+    assert_int_equal(find("0", "sin z", HLSING_METHOD_PADE, 20).verdict, HLSING_VERDICT_NO_BLOWUP);
 }
 
 DEFINE_TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup)
@@ -178,9 +249,9 @@ DEFINE_TEST(what_cannot_be_decided_is_inconclusive)
         int order;
         const char *words;
     } cases[] = {
-        {"2", "0", 0, "no minimum"},           {"0", "sin z", 0, "no minimum"},
-        {"sin(z)^2", "0", 6, "higher order"},  {"1e900 sin(z)^2", "0", 0, "range of doubles"},
-        {"cos z", "sin 2000z", 0, "too high"},
+        {"sin(z)^2", "0", 6, "higher order"},
+        {"1e900 sin(z)^2", "0", 0, "range of doubles"},
+        {"cos z", "sin 20000z", 0, "too high"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const hlsing_estimate found =
@@ -196,6 +267,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(order_300_gives_ten_digits),
+        TEST(time_stepping_gives_the_digits_of_order_700),
+        TEST(shifted_and_mirrored_data_agree_to_twelve_digits),
         TEST(series_and_time_stepping_agree_on_symmetric_data),
         TEST(shifts_and_scalings_act_as_they_should),
         TEST(an_asymmetric_blowup_shows_in_the_series_of_its_particle),
@@ -203,6 +276,8 @@ int main(void)
         TEST(a_flat_minimum_sheds_its_blowup),
         TEST(a_tie_leaves_the_place_open),
         TEST(a_slight_asymmetry_wins_in_the_end),
+        TEST(a_slighter_one_leaves_the_kind_undecided),
+        TEST(a_constant_u0_never_blows_up),
         TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup),
         TEST(what_cannot_be_decided_is_inconclusive),
     };

@@ -160,9 +160,12 @@ DEFINE_TEST(bad_states_are_named_and_lose_nothing)
     assert_refused(sampled, &bad, HLSING_ERROR_ACCURACY, "u is under-resolved or noisy on 90");
     for (int j = 0; j < POINTS; j++) {
         bad.u[j] = good.u[j];
-        bad.w[j] = j < POINTS / 2 ? 1 : -1;
+        bad.w[j] = abs(j - POINTS / 2) < POINTS / 4 ? 1 : -1;
     }
     assert_refused(sampled, &bad, HLSING_ERROR_ACCURACY, "w is under-resolved");
+    for (int j = 0; j < POINTS; j++)
+        bad.w[j] = sin(4.0 * j / POINTS);
+    assert_refused(sampled, &bad, HLSING_ERROR_ACCURACY, "w is not periodic");
     bad = initial_snapshot("1e14 + cos(z)", "0", 5, POINTS);
     assert_refused(sampled, &bad, HLSING_ERROR_ACCURACY, "u varies too little");
 
