@@ -6,6 +6,7 @@ subdir('base')
 subdir('text')
 subdir('fourier')
 subdir('series')
+subdir('flow')
 subdir('analysis')
 subdir('roots')
 
@@ -28,6 +29,7 @@ unit_suites = {
   'bkm_logs': 'long',
   'blowup_search': 'long',
   'completion_model': 'threads',
+  'flow_pairs': 'threads',
   'forecast_states': 'long',
   'profile_equations': 'long',
   'profile_flows': 'long',
@@ -40,7 +42,7 @@ foreach name, sources : unit_tests
   program = executable(name, sources, dependencies: test_support_dep)
   test(name, program, suite: ['unit', unit_suites.get(name, [])], timeout: 300)
 endforeach
-subdir('flow')
+subdir('flow/sampled')
 
 if get_option('command')
   subdir('command')

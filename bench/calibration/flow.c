@@ -28,7 +28,7 @@ typedef enum {
 
 static const char *const MESH_NAMES[MESH_KINDS] = {
     "the particles of a flow", "400 points, stretched by sinh", "the same, moved at random",
-    "the same, printed to 8 digits", "60 points, stretched by sinh"};
+    "the same, printed to 8 digits", "120 points, stretched by sinh"};
 static const double SHIFT = 0.7;
 static const double DEPTHS[] = {0.5, 1e-2, 1e-3, 1e-12}; /* (T - t) / T; the last has no mesh */
 static const int DIGITS[] = {4, 7, HLSING_DEFAULT_FLOW_DIGITS};
@@ -101,13 +101,15 @@ static double print_and_read(double value)
 /* Sets offsets from the core, and gives their number. */
 static int lay_mesh(trial *self, mesh_kind kind)
 {
-    const int count = kind == COARSE ? 60 : MESH_POINTS;
+    const int count = kind == COARSE ? 120 : MESH_POINTS;
     double width = 0;
     hlsing_flow_get(self->context, &width, NULL, self->truth, HLSING_MEASURE_WIDTH);
-    const double reach = asinh(HL_PI / (width / 4));
+    /* The steep flank of a core is far narrower than the whole. */
+    const double scale = width / (kind == COARSE ? 10 : 30);
+    const double reach = asinh(HL_PI / scale);
     for (int j = 0; j < count; j++) {
         const double jitter = kind == JITTERED ? draw_between(&self->random, -0.3, 0.3) : 0;
-        self->z[j] = width / 4 * sinh(reach * (2 * (j + 0.5 + jitter) / count - 1));
+        self->z[j] = scale * sinh(reach * (2 * (j + 0.5 + jitter) / count - 1));
     }
     return count;
 }
@@ -127,8 +129,9 @@ static hlsing_status forecast(trial *self, mesh_kind kind, tally *cell)
     }
     hlsing_flow *state = NULL;
     hlsing_estimate *found = NULL;
-    hlsing_status status = hlsing_flow_create_mesh(self->context, &state, count, self->z, 1,
-                                                   self->values[0], 1, self->values[1], 1, 2 * HL_PI);
+    hlsing_status status =
+        hlsing_flow_create_mesh(self->context, &state, count, self->z, 1, self->values[0], 1,
+                                self->values[1], 1, 2 * HL_PI);
     if (status == HLSING_OK)
         status = hlsing_flow_forecast(self->context, &found, state);
     if (status == HLSING_OK) {
@@ -211,5 +214,5 @@ int main(int argc, char **argv)
     if (hlsing_context_create(&self.context) != HLSING_OK)
         return EXIT_FAILURE;
     return finish(self.context,
-                  print_tables(&self, argument(argc, argv, 1, 60), argument(argc, argv, 2, 0)));
+                  print_tables(&self, argument(argc, argv, 1, 40), argument(argc, argv, 2, 0)));
 }

@@ -189,7 +189,8 @@ HLSING_API hlsing_status hlsing_flow_get_offsets(hlsing_context *context, double
 /**
  * Reads a field on the particles. A particle's label is its position less HLSING_FIELD_PSI.
  * @param[out] values the field
- * @param[out] errors optional; its estimated errors at those offsets
+ * @param[out] errors optional; its estimated errors, at given offsets from the core or from a place
+ *             that symmetry makes alike
  * @param[in] count the length of the arrays, which must be the number of particles
  * @param[in] flow the flow
  * @param[in] field which field

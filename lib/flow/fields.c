@@ -6,7 +6,7 @@
 
 enum {
     /* The difference of two runs passes through zero, so an error is its largest this near. */
-    NEIGHBOURS = 6
+    NEIGHBOURS = 12
 };
 
 enum {
@@ -14,6 +14,9 @@ enum {
     ERROR,
     ERROR_ROWS
 };
+
+/* In some places the finer run is no better than the coarser. */
+static const double SAFETY = 3;
 
 /* A value is open if the core's position is in doubt by this many of the spacings there. */
 static const double MOST_SHIFT = 0.5;
@@ -71,8 +74,8 @@ static hlsing_status find_errors(hlsing_context *context, hl_particles *errors,
         const hl_spot spot = hl_view_locate(loops, coarse, hl_row(rows, HL_VIEW_OFFSET)[j] + shift);
         const double other =
             hl_interpolate(loops, hl_row(&coarse->rows, field), spot.cell, spot.fraction);
-        differences[j] =
-            fabs(values[j] - other) + flow->now.least_error * fmax(fabs(values[j]), size);
+        differences[j] = SAFETY * (fabs(values[j] - other) +
+                                   flow->now.least_error * fmax(fabs(values[j]), size));
     }
     hl_fill_halo(errors, differences, HL_EVEN);
     for (int j = 0; j < rows->count; j++)
@@ -130,6 +133,16 @@ hlsing_status hlsing_flow_get_offsets(hlsing_context *context, double offsets[],
     return HLSING_OK;
 }
 
+/* Offsets from the core cannot resolve its mirror image, but the particles there are as good. */
+static double error_of_particle(const hlsing_flow *flow, const hl_particles *errors, int particle)
+{
+    const double *row = hl_row(errors, ERROR);
+    const int image = flow->now.views[HL_FINE].reflection - particle;
+    return flow->start.particles.is_mirrored
+               ? fmin(row[particle], hl_continue(errors, row, HL_EVEN, image))
+               : row[particle];
+}
+
 hlsing_status hlsing_flow_get_field(hlsing_context *context, double values[], double errors[],
                                     int count, const hlsing_flow *flow, hlsing_field field)
 {
@@ -141,10 +154,10 @@ hlsing_status hlsing_flow_get_field(hlsing_context *context, double values[], do
     if (errors != NULL)
         HL_TRY(find_errors(context, &found, flow, field, 0));
     for (int i = 0; i < count; i++) {
-        const int64_t j = ((int64_t)first.index + i) % rows->count;
+        const int j = (int)(((int64_t)first.index + i) % rows->count);
         values[i] = convert_field(&flow->start, field, hl_row(rows, field)[j]);
         if (errors != NULL)
-            errors[i] = scale_field(&flow->start, field, hl_row(&found, ERROR)[j]);
+            errors[i] = scale_field(&flow->start, field, error_of_particle(flow, &found, j));
     }
     hl_particles_clear(&found);
     return HLSING_OK;

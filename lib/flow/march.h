@@ -50,7 +50,7 @@ typedef struct {
     const hl_particles *start;
     double tolerance; /* relative, in the time */
     hl_run run;
-    double next_rate; /* at which to read the core again */
+    double next_rate;             /* at which to read the core again */
     hl_reading seen[HL_READINGS]; /* the latest first */
     hl_collapse collapse;
 } hl_march;

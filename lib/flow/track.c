@@ -5,13 +5,12 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "flow/particles/hilbert.h"
 
-/* The core gives T - t to a share that falls at least as this power of it, so a scout stops short
- * of the blow-up by less than its tolerance allows. */
-static const double SCOUT_POWER = 0.7;
-
-/* A scout that the range of doubles stops this near the blow-up has still seen enough. */
-static const double NEAR_ENOUGH = 1e-3;
+/* Even a core that is not yet self-similar gives T - t to a tenth, so a scout stops short of the
+ * blow-up by this many tolerances; or at a width that leaves the range of doubles little room. */
+static const double SCOUT_MARGIN = 10;
+static const double NARROWEST_CORE = 1e10 * HL_FINEST_SPACING;
 
 enum {
     QUADRATURE_NODES = 10
@@ -133,15 +132,19 @@ static hlsing_status scout(hlsing_context *context, hl_track *self, hl_workspace
 {
     hl_run *run = &self->present;
     const double nearness = 1 / (run->rate * self->goal.time);
-    if (nearness < (run->is_stuck ? NEAR_ENOUGH : pow(self->tolerance, SCOUT_POWER))) {
+    self->voice.is_done = run->is_stuck;
+    if (run->is_stuck)
+        return HLSING_OK;
+    const hl_core core = hl_core_read(&run->particles);
+    if (nearness < SCOUT_MARGIN * self->tolerance ||
+        (nearness < 1 && core.width < NARROWEST_CORE)) {
         /* A trunk that is already deeper would make the result depend on it. */
         if (run->steps == self->trunk.steps && run->steps > 0) {
             HL_TRY(restart(context, self, workspace));
             return hl_run_copy(context, run, &self->trunk);
         }
-        return count_back(context, self, workspace, hl_core_read(&run->particles).remaining);
+        return count_back(context, self, workspace, core.remaining);
     }
-    self->voice.is_done = run->is_stuck;
     const int taken = run->steps - self->trunk.steps;
     double *grown =
         hl_reserve(context, self->durations, &self->duration_capacity, taken + 1, sizeof *grown);
@@ -190,8 +193,8 @@ static double measure_progress(const hl_track *self, const hl_run *run)
 {
     if (!self->goal.is_before_blowup)
         return run->time / self->goal.time;
-    const double share = log(run->rate / run->first_rate) / -log(run->first_rate * self->goal.time *
-                                                                 pow(self->tolerance, SCOUT_POWER));
+    const double share = log(run->rate / run->first_rate) /
+                         -log(run->first_rate * self->goal.time * SCOUT_MARGIN * self->tolerance);
     return (share + (self->stage != HL_SCOUTING)) / 2;
 }
 

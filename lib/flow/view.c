@@ -90,6 +90,7 @@ hlsing_status hl_view_take(hlsing_context *context, hl_view *view, const hl_run 
         core = (hl_spot){-2 - core.cell, 1 - core.fraction};
 
     const int count = hl_particles_in_period(particles);
+    view->reflection = count - 3 - 2 * core.cell;
     hl_particles extra = {0};
     HL_TRY(hl_particles_resize(context, &view->rows, count, HL_VIEW_ROWS, false));
     HL_TRY(hl_particles_resize(context, &extra, count, EXTRA_ROWS, false));

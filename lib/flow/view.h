@@ -20,7 +20,8 @@ typedef struct {
     hl_particles rows; /* with their halos */
     double position;   /* of the core, in the caller's units */
     double angle;      /* of the run's own core */
-    bool is_image;     /* this core is the mirror image of that */
+    int reflection; /* if the flow is mirrored, particles whose numbers add up to this are alike */
+    bool is_image;  /* this core is the mirror image of that */
 } hl_view;
 
 /* Given a model, it takes the same core as that does, if it can. */

@@ -5,6 +5,7 @@ command_tests = [
   'profile',
   'blowup',
   'estimate',
+  'evolve',
   'series',
   'stored',
   'usage',

@@ -1,1 +1,5 @@
-subdir('sampled')
+unit_tests += {
+  'flow_fields': files('fields.c'),
+  'flow_meshes': files('meshes.c'),
+  'flow_pairs': files('pairs.c'),
+}

@@ -5,7 +5,7 @@ module binding_tests
     implicit none
     private
     public :: context, test_strings, test_arrays, test_optional, test_callbacks, test_strides
-    public :: test_profile, test_traps
+    public :: test_profile, test_flow, test_traps
 
     type(hlsing_context) :: context
     real(c_double), parameter :: pi = acos(-1.0_c_double)
@@ -230,6 +230,32 @@ contains
         call hlsing_sampled_destroy(sampled)
     end subroutine
 
+    ! The particles of one flow are the mesh of another.
+    subroutine test_flow()
+        type(hlsing_problem) :: problem
+        type(hlsing_flow) :: flow, restarted
+        type(hlsing_estimate) :: estimate
+        real(c_double), allocatable :: z(:), u(:), w(:)
+        real(c_double) :: time, error
+        integer :: particles
+        call ok(hlsing_problem_parse(context, problem, 'cos z', 'cos z'))
+        call ok(hlsing_flow_create(context, flow, problem))
+        call ok(hlsing_flow_approach(context, flow, 0.01_c_double))
+        particles = hlsing_flow_count_particles(flow)
+        allocate(z(particles), u(particles), w(particles))
+        call ok(hlsing_flow_get_offsets(context, z, flow))
+        call ok(hlsing_flow_get_field(context, u, flow=flow, field=HLSING_FIELD_U))
+        call ok(hlsing_flow_get_field(context, w, flow=flow, field=HLSING_FIELD_W))
+        call ok(hlsing_flow_create_mesh(context, restarted, z, u, w, 2 * pi))
+        call ok(hlsing_flow_forecast(context, estimate, restarted))
+        call ok(hlsing_estimate_get(context, time, error, estimate, HLSING_QUANTITY_TIME))
+        call check(abs(time - 0.01_c_double) < error .and. error < 1e-9_c_double, 'restart')
+        call hlsing_estimate_destroy(estimate)
+        call hlsing_flow_destroy(restarted)
+        call hlsing_flow_destroy(flow)
+        call hlsing_problem_destroy(problem)
+    end subroutine
+
     ! As in a host built with -ffpe-trap. The search compares NaNs on its way.
     subroutine test_traps()
         use, intrinsic :: ieee_exceptions
@@ -261,6 +287,7 @@ program binding
     call test_profile()
     call test_callbacks()
     call test_strides()
+    call test_flow()
     call test_traps()
     call hlsing_context_destroy(context)
     call hlsing_thread_cleanup()

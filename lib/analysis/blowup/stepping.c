@@ -13,7 +13,7 @@ static const double WORST_DOUBT = 0.05;
 static const double VISIBLE_ASYMMETRY = 1e-11;
 
 /* Where the steps' own errors are the asymmetry, two runs differ by far more than this. */
-static const double TAKEOVER_FACTOR = 10;
+static const double TAKEOVER_FACTOR = 3;
 
 _Static_assert(HL_MAX_PLACES >= 2 * HL_MOST_CORES, "each core may have a mirror image");
 
@@ -87,7 +87,9 @@ static void explain_kind(hlsing_context *context, hlsing_estimate *estimate,
             HL_REMARK(context, estimate,
                       "the flow is not mirror-symmetric about this blow-up, so it lies off the "
                       "minima of u0 and its exponents are not those of a symmetric one");
-    } else if (takeover.error < TAKEOVER_FACTOR * takeover.value && !found->places[0].is_on_axis) {
+    } else if (takeover.error < TAKEOVER_FACTOR * takeover.value &&
+               found->takeover.value > HL_DEEPEST * found->time.value &&
+               !found->places[0].is_on_axis) {
         leave_kind_open(estimate);
         estimate->quantities[HLSING_QUANTITY_TAKEOVER] = takeover;
         HL_REMARK(context, estimate,
@@ -100,8 +102,11 @@ static void explain_kind(hlsing_context *context, hlsing_estimate *estimate,
         HL_REMARK(context, estimate,
                   "the exponents may be a transient, as they are if the data are nearly "
                   "mirror-symmetric about the blow-up; an asymmetry too slight to measure would "
-                  "take over after T - t = %.0e T",
-                  fmax(found->takeover.value / found->time.value, HL_DEEPEST));
+                  "take over after T - t = %.0e T%s",
+                  fmax(found->takeover.value / found->time.value, HL_DEEPEST),
+                  start->error > 0 && !start->particles.is_mirrored
+                      ? "; give a symmetric state between its mirror axes"
+                      : "");
     }
 }
 

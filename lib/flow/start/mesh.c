@@ -19,9 +19,6 @@ enum {
  * them smooth to rounding, and with MOST_OVERSAMPLING it hardly widens a core. */
 static const double BLUR_WIDTH = 5;
 
-/* A patch picks the least of many changes, which noise makes too small by up to this factor. */
-static const double SELECTION_FACTOR = 2;
-
 static const double WORST_ERROR = 1e-2;
 
 /* Rounded positions count as equally spaced if that adds no more than this many errors. */
@@ -105,8 +102,8 @@ static hlsing_status assess(hlsing_context *context, hl_start *start, const hl_n
         hl_patch patch;
         hl_patch_fit(&patch, nodes, cell);
         /* Rounding may leave neighbours equal, and so hide from the patch. */
-        const double error = SELECTION_FACTOR * patch.error +
-                             DBL_EPSILON * fabs(nodes->u[cell]) / patch.gap * (patch.u[1] != 0);
+        const double error =
+            patch.error + DBL_EPSILON * fabs(nodes->u[cell]) / patch.gap * (patch.u[1] != 0);
         steepest = fmax(steepest, fabs(patch.u[1]) / patch.gap);
         if (!(error <= start->error)) {
             start->error = error;

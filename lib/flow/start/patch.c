@@ -51,8 +51,14 @@ static void choose_count(hl_patch *patch)
         slope += rise;
         /* A shift in z changes the fields by as much of their change over the cell. */
         const double variation = fabs(patch->w[1]) + 2 * fabs(patch->u[2]) / patch->gap;
-        changes[pair] = (fabs(rise) + fabs(z.derivative * slope / stretch)) / fabs(stretch) +
-                        fabs(w) + fabs(z.value) * variation;
+        const double change = (fabs(rise) + fabs(z.derivative * slope / stretch)) / fabs(stretch) +
+                              fabs(w) + fabs(z.value) * variation;
+        /* Far nodes change little even where the result is wrong. Times their distance, the change
+         * is about the error in predicting one of the cell's own nodes from the others. On an axis
+         * each predicts its twin, and the widening of the gaps counts once more. */
+        const double distance = fmax(-patch->knots[2 * pair], patch->knots[2 * pair + 1]);
+        const double near_gap = (patch->knots[3] - patch->knots[2]) / 3;
+        changes[pair] = change * distance * fmax(distance / ((pair + 1) * near_gap), 1);
     }
     patch->error = HUGE_VAL;
     patch->count = FEWEST_NODES;

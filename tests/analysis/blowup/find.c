@@ -6,8 +6,8 @@
 
 #include "analysis/approximant/approximant.h"
 
-/* From the equations of the two self-similar profiles. Chen, Hou and Huang prove 2.99870 +/- 0.00006
- * for the first. */
+/* From the equations of the two self-similar profiles. Chen, Hou and Huang prove 2.99870 +/-
+ * 0.00006 for the first. */
 static const double SYMMETRIC_C = 2.9987041982;
 static const double GENERIC_C = 2.5113811663;
 static const double PROFILE_ERROR = 1e-10;

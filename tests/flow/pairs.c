@@ -1,0 +1,125 @@
+/* The pair sum against a closed form, on every instruction set. */
+#include "support/support.h"
+
+#include <math.h>
+
+#include "flow/particles/hilbert.h"
+
+enum {
+    COUNT = 1600
+};
+
+/* With tan(z/2) = width tan(a/2), the transform in z of a function of a is its transform in a, but
+ * for the constant that makes its mean vanish. The particles are even in neither. */
+typedef struct {
+    hl_particles particles;
+    double wanted[COUNT];
+} stretched;
+
+/* An odd and increasing map of the circle to itself, and its derivative. */
+static double squeeze(double angle, double factor, double *derivative)
+{
+    const double c = cos(angle / 2);
+    const double s = sin(angle / 2);
+    *derivative *= factor / (c * c + factor * factor * s * s);
+    return 2 * atan2(factor * s, c);
+}
+
+static void fill(stretched *self, bool is_mirrored)
+{
+    const double width = 0.1;
+    const int count = is_mirrored ? COUNT / 2 : COUNT;
+    assert_ok(hl_particles_resize(context, &self->particles, count, HL_STATE_ROWS, is_mirrored));
+    for (int j = 0; j < count; j++) {
+        double spacing = 2 * HL_PI / COUNT;
+        const double a =
+            squeeze((j - hl_particles_origin(&self->particles)) * spacing, 0.5, &spacing);
+        squeeze(a, width, &spacing);
+        const double even = is_mirrored ? 0 : 1;
+        const double ratio = (1 - width) / (1 + width);
+        hl_row(&self->particles, HL_ROW_SPACING)[j] = spacing;
+        hl_row(&self->particles, HL_ROW_VORTICITY)[j] = sin(a) + even * cos(3 * a);
+        self->wanted[j] = -cos(a) - ratio + even * sin(3 * a);
+    }
+}
+
+static void transform(const stretched *self)
+{
+    hl_particles scratch = {0};
+    const hl_particles *particles = &self->particles;
+    assert_ok(hl_hilbert(context, hl_row(particles, HL_ROW_STRAIN), particles,
+                         hl_row(particles, HL_ROW_SPACING), hl_row(particles, HL_ROW_VORTICITY),
+                         &scratch));
+    hl_particles_clear(&scratch);
+}
+
+DEFINE_TEST(the_transform_is_exact_on_stretched_particles)
+{
+    for (int is_mirrored = 0; is_mirrored < 2; is_mirrored++) {
+        stretched test = {0};
+        fill(&test, is_mirrored);
+        transform(&test);
+        for (int j = 0; j < test.particles.count; j++)
+            assert_near(hl_row(&test.particles, HL_ROW_STRAIN)[j], test.wanted[j], 1e-12);
+        hl_particles_clear(&test.particles);
+    }
+}
+
+/* Enough particles for the pair sum to be shared among threads. */
+static void follow(double results[3])
+{
+    hlsing_problem *problem = problem_of("cos z + sin 2z/3 + cos 40z/300", "cos z/5", 0);
+    hlsing_flow *flow = NULL;
+    assert_ok(hlsing_flow_create(context, &flow, problem));
+    assert_ok(hlsing_flow_set_digits(context, flow, 5));
+    assert_ok(hlsing_flow_approach(context, flow, 1e-3));
+    assert_ok(hlsing_flow_get(context, results, results + 1, flow, HLSING_MEASURE_MAX_W));
+    hlsing_flow_destroy(flow);
+    hlsing_problem_destroy(problem);
+    stretched test = {0};
+    fill(&test, false);
+    transform(&test);
+    results[2] = 0;
+    for (int j = 0; j < COUNT; j++)
+        results[2] += hl_row(&test.particles, HL_ROW_STRAIN)[j] - test.wanted[j];
+    hl_particles_clear(&test.particles);
+}
+
+static void compare_with_portable(hlsing_instructions instructions, int threads)
+{
+    double results[2][3];
+    if (hlsing_context_set_instructions(context, instructions) != HLSING_OK)
+        skip();
+    assert_ok(hlsing_context_set_threads(context, threads));
+    follow(results[0]);
+    assert_ok(hlsing_context_set_instructions(context, HLSING_INSTRUCTIONS_PORTABLE));
+    assert_ok(hlsing_context_set_threads(context, 1));
+    follow(results[1]);
+    assert_memory_equal(results[0], results[1], sizeof results[0]);
+}
+
+DEFINE_TEST(threads_give_the_same_bits)
+{
+    compare_with_portable(HLSING_INSTRUCTIONS_PORTABLE, 3);
+}
+
+DEFINE_TEST(avx2_gives_the_same_bits)
+{
+    compare_with_portable(HLSING_INSTRUCTIONS_AVX2, 2);
+}
+
+DEFINE_TEST(avx512_gives_the_same_bits)
+{
+    compare_with_portable(HLSING_INSTRUCTIONS_AVX512, 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(the_transform_is_exact_on_stretched_particles),
+        TEST(threads_give_the_same_bits),
+        TEST(avx2_gives_the_same_bits),
+        TEST(avx512_gives_the_same_bits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
