@@ -114,10 +114,7 @@ def growth() -> None:
 
 
 def kernel() -> None:
-    rates = [float(word) for word in measure(BUILD / "bench/bench_kernel").tail.split()]
-    print_header("One thread", "Products a nanosecond", "Share")
-    for name, rate in zip(("The multiplier alone", "The kernel, in cache", "The kernel, from memory"), rates):
-        print_row(name, f"{rate:.1f}", f"{rate / rates[0]:.0%}")
+    print(measure(BUILD / "bench/bench_kernel").tail, end="")
 
 
 def sampled() -> None:

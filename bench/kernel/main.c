@@ -1,6 +1,5 @@
-/* The hot kernel against the processor's multiplier, on one thread. Prints, in products of residues
- * a nanosecond, the rate of the bare multiplier and those of the kernel on data in the cache and in
- * memory. */
+/* The modular kernels on one thread, as Markdown tables: online products of time series for each
+ * instruction set, and the remainder theorem against FLINT's. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,111 +7,160 @@
 
 #include "base/cpu.h"
 #include "base/memory.h"
-#include "series/modular/primes.h"
-
-#if HL_HAVE_X86_VECTORS
-#include <immintrin.h>
+#include "series/modular/crt.h"
+#include "series/modular/online.h"
 
 enum {
-    CHAINS = 12,
-    ROUNDS = 4000000,
-    LENGTH = 301,
-    MOST_POINTS = 8192,
-    REPEATS = 7
+    REPEATS = 5,
+    INTEGERS = 16 * HL_TILE,
+    MOST_BLOCKS = 512
 };
 
-static double now(void)
+static double nanoseconds(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
     return 1e9 * (double)time.tv_sec + (double)time.tv_nsec;
 }
 
-/* A product takes two instructions, for its low and its high half. Nothing leaves the registers. */
-static __attribute__((target("avx512f,avx512ifma"))) double avx512_rate(void)
+static void require(bool condition, const char *complaint)
 {
-    __m512i factor = _mm512_set1_epi64(1);
-    __m512i sums[2 * CHAINS] = {0};
-    const double start = now();
-    for (int round = 0; round < ROUNDS; round++) {
-        __asm__ volatile("" : "+v"(factor));
-#pragma GCC unroll 12
-        for (int i = 0; i < 2 * CHAINS; i += 2) {
-            sums[i] = _mm512_madd52lo_epu64(sums[i], factor, factor);
-            sums[i + 1] = _mm512_madd52hi_epu64(sums[i + 1], factor, factor);
-            __asm__ volatile("" : "+v"(sums[i]), "+v"(sums[i + 1]));
-        }
+    if (!condition) {
+        fprintf(stderr, "%s\n", complaint);
+        exit(EXIT_FAILURE);
     }
-    return (double)ROUNDS * CHAINS * HL_LANES / (now() - start);
 }
 
-/* Here a product takes four multiplications, in four lanes. */
-static __attribute__((target("avx2"))) double avx2_rate(void)
+static hl_lanes *some_residues(hlsing_context *context, int count, const hl_modulus *modulus)
 {
-    __m256i factor = _mm256_set1_epi64x(1);
-    const double start = now();
-    for (int round = 0; round < ROUNDS; round++) {
-#pragma GCC unroll 12
-        for (int i = 0; i < CHAINS; i++) {
-            __asm__ volatile("" : "+x"(factor));
-            const __m256i product = _mm256_mul_epu32(factor, factor);
-            __asm__ volatile("" : : "x"(product));
-        }
-    }
-    return (double)ROUNDS * CHAINS / (now() - start);
+    hl_lanes *residues = hl_allocate_aligned(context, count, sizeof *residues);
+    require(residues != NULL, hlsing_context_message(context));
+    const fmpz ratio = 123456789;
+    hl_fill_powers(residues, count, hl_residues_of(&ratio, modulus), modulus);
+    return residues;
 }
 
-/* A whole product of two time series at each point, order by order, as the recursion asks. */
-static double kernel_rate(const hl_kernels *kernels, hl_lanes *memory, int points,
-                          const hl_modulus *modulus)
+/* Terms a[l] b[n - l] a nanosecond, on the grid that the paper's data need at this order. */
+static double product_rate(hlsing_context *context, const hl_modulus *modulus, int length)
 {
-    hl_online_product product = {memory, memory + points * LENGTH, LENGTH,
-                                 .pending = memory + 2 * points * LENGTH};
-    const double start = now();
-    for (; product.order < LENGTH; product.order++) {
-        product.base = product.order - product.order % HL_TILE;
-        kernels->advance(product.pending + points * HL_TILE, &product, points, modulus);
-    }
-    return points * HL_LANES * (LENGTH * (LENGTH + 1) / 2.0) / (now() - start);
-}
-
-static int measure(hlsing_context *context)
-{
-    const bool has_avx512 = context->instructions == HLSING_INSTRUCTIONS_AVX512;
-    const hl_kernels *kernels = hl_kernels_for(context->instructions);
-    hl_primes primes = {.spacing = 2};
-    hl_modulus modulus;
-    if (hl_primes_reserve(context, &primes, 1) != HLSING_OK)
-        return EXIT_FAILURE;
-    hl_modulus_init(&modulus, &primes, 0);
-    hl_primes_clear(&primes);
-    const int size = MOST_POINTS * (2 * LENGTH + HL_TILE + 1);
-    hl_lanes *memory = hl_allocate_aligned(context, size, sizeof *memory);
-    if (memory == NULL)
-        return EXIT_FAILURE;
-    hl_fill_powers(memory, size, (hl_lanes){{1, 1, 1, 1, 1, 1, 1, 1}},
-                   (hl_lanes){{2, 3, 4, 5, 6, 7, 8, 9}}, kernels, &modulus);
-    double best[3] = {0};
+    const int points = length / 2;
+    const int pitch = points | 1;
+    const int size = pitch * (length + 1);
+    hl_lanes *a = some_residues(context, 2 * size + HL_ONLINE_SCRATCH, modulus);
+    hl_lanes *b = a + size;
+    HL_ALIGNED hl_window_transform windows;
+    hl_window_transform_init(&windows, modulus);
+    hl_online_product product = {{a, b, b + pitch, pitch, points},
+                                 length,
+                                 .windows = hl_online_uses_windows(length) ? &windows : NULL,
+                                 .scratch = b + size};
+    double best = INFINITY;
     for (int i = 0; i < REPEATS; i++) {
-        best[0] = fmax(best[0], has_avx512 ? avx512_rate() : avx2_rate());
-        best[1] = fmax(best[1], kernel_rate(kernels, memory, 16, &modulus));
-        best[2] = fmax(best[2], kernel_rate(kernels, memory, MOST_POINTS, &modulus));
+        const double start = nanoseconds();
+        for (product.previous = -1; product.previous + 1 < length; product.previous++)
+            hl_online_advance(&product, product.previous + 1, modulus);
+        best = fmin(best, nanoseconds() - start);
     }
-    printf("%.1f %.1f %.1f\n", best[0], best[1], best[2]);
-    free(memory);
-    return EXIT_SUCCESS;
+    free(a);
+    return points * HL_LANES * (length * (length + 1) / 2.0) / best;
 }
-#endif
 
-/* Prints nothing on a processor without vector kernels. */
+static void print_products(hlsing_context *context, const hl_primes *primes)
+{
+    static const char *const names[] = {"best", "portable", "avx2", "avx512"};
+    static const int lengths[] = {60, 120, 300, 1000};
+    printf("\n| Products a nanosecond at order | 60 | 120 | 300 | 1000 |\n");
+    printf("| --- | --- | --- | --- | --- |\n");
+    for (int set = HLSING_INSTRUCTIONS_PORTABLE; set <= (int)hl_cpu_best_instructions(); set++) {
+        context->instructions = (hlsing_instructions)set;
+        hl_modulus modulus;
+        hl_modulus_init(context, &modulus, primes, 0);
+        printf("| %s |", names[set]);
+        for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++)
+            printf(" %.1f |", product_rate(context, &modulus, lengths[i]));
+        printf("\n");
+    }
+}
+
+static double time_ours(hlsing_context *context, const hl_primes *primes, int blocks,
+                        const fmpz_t integer)
+{
+    hl_crt crt;
+    require(hl_crt_init(context, &crt, primes, blocks, 0) == HLSING_OK, "out of memory");
+    hl_lanes *residues =
+        some_residues(context, blocks * HL_TILE + hl_crt_scratch_size(&crt), crt.moduli);
+    for (int i = 0; i < blocks * HL_TILE; i++)
+        residues[i] = hl_residues_of(integer, crt.moduli + i / HL_TILE);
+    __mpz_struct values[HL_TILE];
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_init(values + t);
+    const double start = nanoseconds();
+    for (int i = 0; i < INTEGERS; i += HL_TILE)
+        hl_crt_recover(values, HL_TILE, &crt, (hl_strided){residues, HL_TILE},
+                       residues + blocks * HL_TILE);
+    const double time = nanoseconds() - start;
+    fmpz_t found;
+    fmpz_init(found);
+    fmpz_set_mpz(found, values);
+    require(fmpz_equal(found, integer), "our integer is wrong");
+    fmpz_clear(found);
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_clear(values + t);
+    free(residues);
+    hl_crt_clear(&crt);
+    return time;
+}
+
+static double time_flint(const hl_primes *primes, int blocks, const fmpz_t integer)
+{
+    fmpz_comb_t comb;
+    fmpz_comb_temp_t temporary;
+    fmpz_comb_init(comb, primes->primes, blocks * HL_LANES);
+    fmpz_comb_temp_init(temporary, comb);
+    ulong residues[MOST_BLOCKS * HL_LANES];
+    fmpz_multi_mod_ui(residues, integer, comb, temporary);
+    fmpz_t found;
+    fmpz_init(found);
+    const double start = nanoseconds();
+    for (int i = 0; i < INTEGERS; i++)
+        fmpz_multi_CRT_ui(found, residues, comb, temporary, 1);
+    const double time = nanoseconds() - start;
+    require(fmpz_equal(found, integer), "FLINT's integer is wrong");
+    fmpz_clear(found);
+    fmpz_comb_temp_clear(temporary);
+    fmpz_comb_clear(comb);
+    return time;
+}
+
+static void print_remainders(hlsing_context *context, const hl_primes *primes)
+{
+    printf("\n| Primes | Ours, µs an integer | `fmpz_multi_CRT_ui` | Ratio |\n");
+    printf("| --- | --- | --- | --- |\n");
+    for (int blocks = 2; blocks <= MOST_BLOCKS; blocks *= 4) {
+        fmpz_t integer;
+        fmpz_init_set_ui(integer, 7);
+        fmpz_pow_ui(integer, integer, (ulong)blocks * HL_LANES * HL_PRIME_BITS / 3);
+        double ours = INFINITY;
+        double theirs = INFINITY;
+        for (int i = 0; i < REPEATS; i++) {
+            ours = fmin(ours, time_ours(context, primes, blocks, integer) / (1e3 * INTEGERS));
+            theirs = fmin(theirs, time_flint(primes, blocks, integer) / (1e3 * INTEGERS));
+        }
+        printf("| %d | %.2f | %.2f | %.1f |\n", blocks * HL_LANES, ours, theirs, theirs / ours);
+        fmpz_clear(integer);
+    }
+}
+
 int main(void)
 {
     hlsing_context *context = NULL;
-    int status = hlsing_context_create(&context) == HLSING_OK ? EXIT_SUCCESS : EXIT_FAILURE;
-#if HL_HAVE_X86_VECTORS
-    if (status == EXIT_SUCCESS && context->instructions != HLSING_INSTRUCTIONS_PORTABLE)
-        status = measure(context);
-#endif
+    hl_primes primes = {.spacing = HL_WINDOW};
+    require(hlsing_context_create(&context) == HLSING_OK &&
+                hl_primes_reserve(context, &primes, MOST_BLOCKS) == HLSING_OK,
+            "out of memory");
+    print_products(context, &primes);
+    print_remainders(context, &primes);
+    hl_primes_clear(&primes);
     hlsing_context_destroy(context);
-    return status;
+    return EXIT_SUCCESS;
 }

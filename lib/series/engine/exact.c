@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "series/engine/exact_bounds.h"
+#include "series/engine/exact_residues.h"
 #include "series/engine/lowest_terms.h"
 #include "series/modular/crt.h"
 
@@ -57,54 +59,70 @@ static hlsing_status run_block(void *shared, int block)
 }
 
 static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const hl_output *output,
-                                   const hl_crt *crt, double progress)
+                                   const hl_crt *crt)
 {
     hl_lanes *scratch =
         hl_allocate_aligned(run->context, hl_crt_scratch_size(crt), sizeof *scratch);
     hlsing_status status = scratch != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
+    const double left = (double)output->blocks / run->blocks;
     const int count = hl_support_slots(output->support);
-    mpz_t numerator;
-    mpz_init(numerator);
+    __mpz_struct numerators[HL_TILE];
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_init(numerators + t);
     hl_reducer reducer;
     hl_reducer_init(&reducer, output->denominator, run->small_primes);
-    for (int slot = count - 1; slot >= 0 && status == HLSING_OK; slot--) {
-        hl_crt_recover(numerator, crt, (hl_strided){output->residues + slot, count}, scratch);
-        hl_reducer_apply(&reducer, slots[slot].rational, numerator);
-        status = hl_progress(run->context, "recovering fractions", progress);
+    for (int end = count; end > 0 && status == HLSING_OK; end -= HL_TILE) {
+        const int first = FLINT_MAX(end - HL_TILE, 0);
+        hl_crt_recover(numerators, end - first, crt, (hl_strided){output->residues + first, count},
+                       scratch);
+        for (int slot = end - 1; slot >= first; slot--)
+            hl_reducer_apply(&reducer, slots[slot].rational, numerators + slot - first);
+        status = hl_progress(run->context, "recovering fractions", 1 - left * left * left);
     }
-    mpz_clear(numerator);
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_clear(numerators + t);
     hl_reducer_clear(&reducer);
     free(scratch);
     return status;
 }
 
-/* The largest go first, so that the threads finish together. */
-static hlsing_status recover_output(void *shared, int task)
+static hlsing_status recover_output(const exact_run *run, int stream, int index, const hl_crt *crt)
 {
-    const exact_run *run = shared;
-    const int stream = task % run->program->stream_count;
-    const int index = run->length - 1 - task / run->program->stream_count;
     hl_output *output = run->outputs[stream] + index;
-    if (output->blocks == 0)
-        return HLSING_OK;
     const int count = hl_support_slots(output->support);
     hl_number *slots = hl_numbers_create(run->context, count);
     if (slots == NULL)
         return HLSING_ERROR_MEMORY;
-    hl_crt crt;
-    hlsing_status status =
-        hl_crt_init(run->context, &crt, &run->primes, output->blocks, output->denominator);
-    const double left = (index + 1.0) / run->length;
-    if (status == HLSING_OK)
-        status = recover_slots(run, slots, output, &crt, 1 - left * left * left * left * left);
+    hlsing_status status = recover_slots(run, slots, output, crt);
     if (status == HLSING_OK)
         status =
             hl_slots_to_fourier(run->context, run->program->streams[stream].taylor->terms + index,
                                 slots, output->support, run->program->unit);
-    hl_crt_clear(&crt);
     hl_numbers_destroy(slots, count);
     free(output->residues);
     output->residues = NULL;
+    return status;
+}
+
+/* One task has all the outputs with one number of blocks, which share their tables. The largest go
+ * first, so that the threads finish together. */
+static hlsing_status recover_outputs(void *shared, int task)
+{
+    const exact_run *run = shared;
+    const int blocks = run->blocks - task;
+    hl_crt crt = {0};
+    hlsing_status status = HLSING_OK;
+    for (int i = 0; i < run->program->stream_count * run->length && status == HLSING_OK; i++) {
+        const int stream = i / run->length;
+        const int index = i % run->length;
+        if (run->outputs[stream][index].blocks != blocks)
+            continue;
+        if (crt.blocks == 0)
+            status = hl_crt_init(run->context, &crt, &run->primes, blocks, 0);
+        if (status == HLSING_OK)
+            status = recover_output(run, stream, index, &crt);
+    }
+    hl_crt_clear(&crt);
     return status;
 }
 
@@ -119,14 +137,14 @@ static hlsing_status run_all(exact_run *run, const fmpz_t data_denominator)
     HL_TRY(hl_run_bounds(run->context, program, run->outputs, data_denominator));
     HL_TRY(allocate_residues(run));
     HL_TRY(hl_parallel_for(run->context, run->blocks, run_block, run));
-    return hl_parallel_for(run->context, program->stream_count * run->length, recover_output, run);
+    return hl_parallel_for(run->context, run->blocks, recover_outputs, run);
 }
 
 hlsing_status hl_run_exact(hlsing_context *context, const hl_program *program,
                            const fmpz_t data_denominator)
 {
     exact_run run = {context, program,
-                     .primes = {hl_grid_root_order(&program->grid), .avoided = data_denominator}};
+                     .primes = {hl_program_spacing(program), .avoided = data_denominator}};
     for (int stream = 0; stream < program->stream_count; stream++)
         if (program->streams[stream].taylor != NULL)
             run.length = FLINT_MAX(run.length, program->streams[stream].taylor->length);

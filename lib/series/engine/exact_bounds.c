@@ -1,8 +1,8 @@
-/* The arithmetic of bounds, which proves how many primes an exact result needs. */
+#include "series/engine/exact_bounds.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "series/engine/exact.h"
 
 typedef struct {
     hl_ring ring;
@@ -12,7 +12,7 @@ typedef struct {
 
 static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
 {
-    (void)ring;
+    bool is_integral = true;
     arb_t value;
     mag_t size;
     arb_init(value);
@@ -21,9 +21,9 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
         hl_number_get_arb(value, slots + i, MAG_BITS);
         arb_get_mag(size, value);
         mag_add(result->norm, result->norm, size);
-        if (!fmpz_is_one(fmpq_denref(slots[i].rational)))
-            result->denominator[0] = 1;
+        is_integral = is_integral && fmpz_is_one(fmpq_denref(slots[i].rational));
     }
+    hl_bounds_set_imported(&ring->bounds, result, is_integral);
     arb_clear(value);
     mag_clear(size);
     return HLSING_OK;
@@ -49,15 +49,7 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
     const bounds_ring *self = (const bounds_ring *)ring;
     hl_output *output = self->outputs[stream] + index;
     output->support = term->support;
-    fmpz_t power;
-    fmpz_init(power);
-    fmpz_pow_ui(output->denominator, self->data_denominator, (ulong)term->denominator[0]);
-    for (int i = 1; i < ring->factor_count; i++) {
-        fmpz_set_ui(power, ring->factors[i]);
-        fmpz_pow_ui(power, power, (ulong)term->denominator[i]);
-        fmpz_mul(output->denominator, output->denominator, power);
-    }
-    fmpz_clear(power);
+    hl_bounds_denominator(&ring->bounds, output->denominator, term, self->data_denominator);
     /* A slot is at most twice the norm. */
     const slong size_bits = fmpz_get_si(MAG_EXPREF(term->norm)) + 1;
     const int64_t blocks = hl_blocks_for_bits((slong)fmpz_bits(output->denominator) + size_bits);
@@ -71,19 +63,18 @@ hlsing_status hl_run_bounds(hlsing_context *context, const hl_program *program,
 {
     static const hl_arithmetic arithmetic = {import, combine, count_blocks, .emit = emit};
     const ulong largest = (ulong)hl_program_largest_factor(program);
-    ulong *factors = hl_allocate(context, (int64_t)largest / 2 + 3, sizeof *factors);
-    if (factors == NULL)
+    ulong *primes = hl_allocate(context, (int64_t)largest / 2 + 3, sizeof *primes);
+    if (primes == NULL)
         return HLSING_ERROR_MEMORY;
-    int count = 1;
+    int count = 0;
     for (ulong prime = 2; prime <= largest; prime = n_nextprime(prime, 1))
-        factors[count++] = prime;
+        primes[count++] = prime;
     bounds_ring self = {
-        .ring = {context, &arithmetic, program, .tracks_bounds = true, .factors = factors,
-                 .factor_count = count},
+        .ring = {context, &arithmetic, program, .bounds = {true, primes, count}},
         .outputs = outputs,
         .data_denominator = data_denominator,
     };
     const hlsing_status status = program->run(&self.ring, program->job);
-    free(factors);
+    free(primes);
     return status;
 }

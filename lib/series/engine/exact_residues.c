@@ -1,9 +1,9 @@
-/* The arithmetic of residues modulo one block of primes. Each block runs alone on one thread. */
+#include "series/engine/exact_residues.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "series/engine/exact.h"
 
 typedef struct {
     hl_ring ring;
@@ -13,12 +13,6 @@ typedef struct {
     hl_lanes *integers;    /* from 0 to the largest factor */
     hl_lanes *reciprocals; /* of those, from index 1 */
 } residue_ring;
-
-static void multiply(const residue_ring *self, hl_lanes *out, const hl_lanes *a, const hl_lanes *b)
-{
-    self->transform->kernels->multiply(out, 0, (hl_strided){a, 0}, (hl_strided){b, 0}, 1,
-                                       &self->transform->modulus);
-}
 
 static hl_lanes *allocate_slots(hl_ring *ring, hl_term *term)
 {
@@ -35,9 +29,10 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
     if (residues == NULL)
         return HLSING_ERROR_MEMORY;
     for (int i = 0; i < hl_support_slots(result->support); i++) {
-        const hl_lanes divisor = hl_residues_of_reciprocal(fmpq_denref(slots[i].rational), modulus);
-        residues[i] = hl_residues_of(fmpq_numref(slots[i].rational), modulus);
-        multiply(self, residues + i, residues + i, &divisor);
+        const hl_lanes divisor =
+            hl_residues_invert(hl_residues_of(fmpq_denref(slots[i].rational), modulus), modulus);
+        residues[i] = hl_residues_multiply(hl_residues_of(fmpq_numref(slots[i].rational), modulus),
+                                           divisor, modulus);
     }
     return HLSING_OK;
 }
@@ -46,23 +41,24 @@ static void add_route(const residue_ring *self, hl_term *result, const hl_summan
                       hl_route route, int divisor)
 {
     const hl_transform *transform = self->transform;
-    hl_lanes constant;
-    multiply(self, &constant, self->integers + abs(route.factor), self->reciprocals + divisor);
-    multiply(self, &constant, &constant, transform->turns + (route.factor < 0 ? 2 : 0));
+    const hl_lanes size = hl_residues_multiply(self->integers[abs(route.factor)],
+                                               self->reciprocals[divisor], &transform->modulus);
+    const hl_lanes constant =
+        hl_residues_multiply(size, transform->turns[route.factor < 0 ? 2 : 0], &transform->modulus);
     hl_strided factors = {&constant, 0};
     if (part->multiplier.power != 0) {
         const hl_lanes *table = part->multiplier.power > 0 ? self->integers : self->reciprocals;
         hl_lanes *scratch = hl_ring_scratch(&self->ring);
-        transform->kernels->multiply(scratch, 1,
-                                     (hl_strided){table + route.mode, result->support.step},
-                                     factors, route.count, &transform->modulus);
+        transform->modulus.kernels->multiply(scratch, 1,
+                                             (hl_strided){table + route.mode, result->support.step},
+                                             factors, route.count, &transform->modulus);
         factors = (hl_strided){scratch, 1};
     }
     const hl_lanes *source = part->term->slots;
     hl_lanes *target = result->slots;
-    transform->kernels->add_products(target + route.target, 1,
-                                     (hl_strided){source + route.source, 1}, factors, route.count,
-                                     &transform->modulus);
+    transform->modulus.kernels->add_products(target + route.target, 1,
+                                             (hl_strided){source + route.source, 1}, factors,
+                                             route.count, &transform->modulus);
 }
 
 static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
@@ -99,7 +95,7 @@ static hlsing_status store(hl_ring *ring, hl_term *product, const hl_lanes *resi
     const residue_ring *self = (const residue_ring *)ring;
     if (allocate_slots(ring, product) == NULL)
         return HLSING_ERROR_MEMORY;
-    self->transform->kernels->multiply(
+    self->transform->modulus.kernels->multiply(
         product->slots, 1, (hl_strided){residues, 1}, (hl_strided){self->reciprocals + 2, 0},
         hl_support_slots(product->support), &self->transform->modulus);
     return HLSING_OK;
@@ -109,36 +105,27 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
 {
     const residue_ring *self = (const residue_ring *)ring;
     const hl_output *output = self->outputs[stream] + index;
-    const size_t slots = (size_t)hl_support_slots(term->support);
-    if (self->block < output->blocks)
-        memcpy(output->residues + (size_t)self->block * slots, term->slots,
-               slots * sizeof(hl_lanes));
+    if (self->block >= output->blocks)
+        return HLSING_OK;
+    const hl_modulus *modulus = &self->transform->modulus;
+    const hl_lanes denominator = hl_residues_of(output->denominator, modulus);
+    const int slots = hl_support_slots(term->support);
+    modulus->kernels->multiply(output->residues + (ptrdiff_t)self->block * slots, 1,
+                               (hl_strided){term->slots, 1}, (hl_strided){&denominator, 0}, slots,
+                               modulus);
     return HLSING_OK;
 }
 
-/* One inversion serves all: 1/k = (k - 1)! / k!. */
 static void fill_tables(residue_ring *self, int largest)
 {
-    const hl_transform *transform = self->transform;
-    const hl_strided one = {transform->turns, 0};
-    hl_lanes factorial = transform->turns[0];
+    const hl_modulus *modulus = &self->transform->modulus;
+    const hl_strided one = {self->transform->turns, 0};
     self->integers[0] = (hl_lanes){0};
     for (int k = 1; k <= largest; k++) {
         self->integers[k] = self->integers[k - 1];
-        transform->kernels->add_products(self->integers + k, 0, one, one, 1, &transform->modulus);
-        self->reciprocals[k] = factorial;
-        multiply(self, &factorial, &factorial, self->integers + k);
+        modulus->kernels->add_products(self->integers + k, 0, one, one, 1, modulus);
     }
-    hl_lanes inverse;
-    for (int lane = 0; lane < HL_LANES; lane++) {
-        const nmod_t prime = hl_modulus_lane(&transform->modulus, lane);
-        const ulong plain = nmod_div(factorial.lane[lane], transform->turns[0].lane[lane], prime);
-        inverse.lane[lane] = hl_to_montgomery(nmod_inv(plain, prime), prime);
-    }
-    for (int k = largest; k >= 1; k--) {
-        multiply(self, self->reciprocals + k, self->reciprocals + k, &inverse);
-        multiply(self, &inverse, &inverse, self->integers + k);
-    }
+    hl_residues_invert_all(self->reciprocals + 1, self->integers + 1, largest, modulus);
 }
 
 hlsing_status hl_run_residues(hlsing_context *context, const hl_program *program,

@@ -11,11 +11,11 @@
 #include "series/modular/crt.h"
 
 enum {
-    SLOTS_PER_TASK = 16
+    SLOTS_PER_TASK = 32
 };
 
 typedef struct {
-    hl_lanes *powers; /* for reduce_integer */
+    hl_lanes *powers; /* for reduce_integers */
     int width;        /* the limbs that they cover */
     hl_crt crt;       /* for the blocks up to this one, made when first needed */
 } block_tables;
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct slot_job {
     fixed_ring *self;
     const hl_term *term;
-    void (*process)(const struct slot_job *job, int slot, mpz_ptr temporaries);
+    void (*process)(const struct slot_job *job, hl_range slots);
     const hl_number *imported;
     hl_number *exported;
     const hl_summand *parts;
@@ -70,13 +70,7 @@ static hlsing_status process_slots(void *shared, int task)
 {
     const slot_job *job = shared;
     const int end = FLINT_MIN((task + 1) * SLOTS_PER_TASK, hl_support_slots(job->term->support));
-    __mpz_struct temporaries[2];
-    mpz_init(temporaries);
-    mpz_init(temporaries + 1);
-    for (int slot = task * SLOTS_PER_TASK; slot < end; slot++)
-        job->process(job, slot, temporaries);
-    mpz_clear(temporaries);
-    mpz_clear(temporaries + 1);
+    job->process(job, (hl_range){task * SLOTS_PER_TASK, end});
     return HLSING_OK;
 }
 
@@ -148,23 +142,28 @@ static void scale_to_units(arb_t value, const fixed_ring *self, const hl_term *t
     arb_mul_2exp_si(value, value, -exponent);
 }
 
-static void import_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+static void import_slots(const slot_job *job, hl_range slots)
 {
     arb_t value;
     fmpz_t rounded;
+    mpz_t integer;
     arb_init(value);
     fmpz_init(rounded);
-    scale_to_units(value, job->self, job->term, job->imported + slot);
-    arf_get_fmpz(rounded, arb_midref(value), ARF_RND_NEAR);
-    fmpz_get_mpz(temporaries, rounded);
-    set_slot(job->term, slot, temporaries);
+    mpz_init(integer);
+    for (int slot = slots.begin; slot < slots.end; slot++) {
+        scale_to_units(value, job->self, job->term, job->imported + slot);
+        arf_get_fmpz(rounded, arb_midref(value), ARF_RND_NEAR);
+        fmpz_get_mpz(integer, rounded);
+        set_slot(job->term, slot, integer);
+    }
     arb_clear(value);
     fmpz_clear(rounded);
+    mpz_clear(integer);
 }
 
 static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
 {
-    slot_job job = {(fixed_ring *)ring, .process = import_slot, .imported = slots};
+    slot_job job = {(fixed_ring *)ring, .process = import_slots, .imported = slots};
     arb_t value;
     mag_t size;
     arb_init(value);
@@ -182,35 +181,43 @@ static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slo
     return make_slots(&job, result, is_rounded);
 }
 
-static void combine_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+/* Adds one basis of a summand to these slots, with an error below one unit. */
+static void add_route(const slot_job *job, hl_range slots, const hl_summand *part, hl_route route,
+                      mpz_t share)
 {
-    mpz_ptr sum = temporaries;
-    mpz_ptr share = temporaries + 1;
-    hlsing_basis basis = HLSING_COS;
-    const int mode = hl_support_mode(job->term->support, slot, &basis);
-    mpz_set_ui(sum, 0);
-    for (const hl_summand *part = job->parts; part < job->parts + job->part_count; part++) {
-        const hl_multiplier multiplier = part->multiplier;
-        hlsing_basis origin = basis;
-        const int sign = hl_basis_turn(&origin, (4 - multiplier.quarter_turns) % 4);
-        const int source = hl_support_slot(part->term->support, origin, mode);
-        if (source < 0 || (mode == 0 && !hl_multiplier_keeps_mean(multiplier)))
-            continue;
+    const int power = part->multiplier.power;
+    const int end = FLINT_MIN(slots.end - route.target, route.count);
+    for (int i = FLINT_MAX(slots.begin - route.target, 0); i < end; i++) {
+        const slong mode = route.mode + i * job->term->support.step;
+        const ulong divisor = (ulong)job->divisor * (ulong)(power < 0 ? mode : 1);
         mpz_t view;
-        const slong factor = (slong)sign * part->factor * (multiplier.power > 0 ? mode : 1);
-        const ulong divisor = (ulong)job->divisor * (ulong)(multiplier.power < 0 ? mode : 1);
-        mpz_mul_si(share, view_slot(view, part->term, source), factor);
+        mpz_mul_si(share, view_slot(view, part->term, route.source + i),
+                   route.factor * (power > 0 ? mode : 1));
         if (divisor > 1)
             mpz_tdiv_q_ui(share, share, divisor);
-        mpz_add(sum, sum, share);
+        if (part > job->parts)
+            mpz_add(share, share, view_slot(view, job->term, route.target + i));
+        set_slot(job->term, route.target + i, share);
     }
-    set_slot(job->term, slot, sum);
+}
+
+static void combine_slots(const slot_job *job, hl_range slots)
+{
+    for (int slot = slots.begin; slot < slots.end; slot++)
+        slot_of(job->term, slot)[0] = 0;
+    mpz_t share;
+    mpz_init(share);
+    for (const hl_summand *part = job->parts; part < job->parts + job->part_count; part++)
+        for (int basis = HLSING_COS; basis <= HLSING_SIN; basis++)
+            add_route(job, slots, part,
+                      hl_summand_route(part, job->term->support, (hlsing_basis)basis), share);
+    mpz_clear(share);
 }
 
 static hlsing_status combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
                              int divisor)
 {
-    slot_job job = {(fixed_ring *)ring, .process = combine_slot, .parts = parts,
+    slot_job job = {(fixed_ring *)ring, .process = combine_slots, .parts = parts,
                     .part_count = count, .divisor = divisor};
     return make_slots(&job, result, count);
 }
@@ -244,13 +251,12 @@ static hlsing_status cover_widest(fixed_ring *self, int block)
     const hl_transform *transform = self->ring.transforms[block];
     free(tables->powers);
     tables->width = self->widest + self->widest / 4;
-    tables->powers = hl_allocate_aligned(self->ring.context, 2 * tables->width, sizeof(hl_lanes));
+    const int digits = tables->width * FLINT_BITS / HL_DIGIT_BITS + 1;
+    tables->powers = hl_allocate_aligned(self->ring.context, digits, sizeof(hl_lanes));
     if (tables->powers == NULL)
         return HLSING_ERROR_MEMORY;
     const fmpz radix = (fmpz)1 << HL_DIGIT_BITS;
-    const fmpz half_limb = (fmpz)1 << 32;
-    hl_fill_powers(tables->powers, 2 * tables->width, hl_residues_of(&radix, &transform->modulus),
-                   hl_residues_of(&half_limb, &transform->modulus), transform->kernels,
+    hl_fill_powers(tables->powers, digits, hl_residues_of(&radix, &transform->modulus),
                    &transform->modulus);
     return HLSING_OK;
 }
@@ -276,58 +282,64 @@ static hlsing_status count_blocks(hl_ring *ring, const hl_term *product, int *bl
 static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term *term, int block)
 {
     const fixed_ring *self = (const fixed_ring *)ring;
-    const hl_transform *transform = ring->transforms[block];
-    for (int slot = 0; slot < hl_support_slots(term->support); slot++) {
-        const mp_limb_t *stored = slot_of(term, slot);
-        transform->kernels->reduce_integer(buffer + slot, stored + 1, (int)(slong)stored[0],
-                                           self->tables[block].powers, &transform->modulus);
-    }
+    const hl_modulus *modulus = &ring->transforms[block]->modulus;
+    modulus->kernels->reduce_integers(buffer, term->slots, term->width + 1,
+                                      hl_support_slots(term->support), self->tables[block].powers,
+                                      modulus);
     return buffer;
 }
 
-static void store_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+static void store_slots(const slot_job *job, hl_range slots)
 {
-    const int thread = hl_ring_thread(&job->self->ring);
-    hl_crt_recover(temporaries, job->crt,
-                   (hl_strided){job->residues + slot, hl_support_slots(job->term->support)},
-                   job->crt_scratch + (ptrdiff_t)thread * hl_crt_scratch_size(job->crt));
-    mpz_tdiv_q_2exp(temporaries + 1, temporaries, (ulong)job->self->precision + 1);
-    set_slot(job->term, slot, temporaries + 1);
+    const ptrdiff_t thread = hl_ring_thread(&job->self->ring);
+    __mpz_struct values[HL_TILE];
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_init(values + t);
+    for (int first = slots.begin; first < slots.end; first += HL_TILE) {
+        const int count = FLINT_MIN(slots.end - first, HL_TILE);
+        hl_crt_recover(values, count, job->crt,
+                       (hl_strided){job->residues + first, hl_support_slots(job->term->support)},
+                       job->crt_scratch + thread * hl_crt_scratch_size(job->crt));
+        for (int t = 0; t < count; t++)
+            set_slot(job->term, first + t, values + t);
+    }
+    for (int t = 0; t < HL_TILE; t++)
+        mpz_clear(values + t);
 }
 
 static hlsing_status store(hl_ring *ring, hl_term *product, const hl_lanes *residues, int blocks)
 {
     fixed_ring *self = (fixed_ring *)ring;
     hl_crt *crt = &self->tables[blocks - 1].crt;
-    const fmpz one = 1;
     if (crt->blocks == 0)
-        HL_TRY(hl_crt_init(ring->context, crt, &self->primes, blocks, &one));
-    slot_job job = {self, .process = store_slot, .residues = residues, .crt = crt};
+        HL_TRY(hl_crt_init(ring->context, crt, &self->primes, blocks, self->precision + 1));
+    slot_job job = {self, .process = store_slots, .residues = residues, .crt = crt};
     job.crt_scratch = hl_allocate_aligned(
         ring->context, (int64_t)ring->threads * hl_crt_scratch_size(crt), sizeof(hl_lanes));
     if (job.crt_scratch == NULL)
         return HLSING_ERROR_MEMORY;
     mag_mul_2exp_si(product->norm, product->norm, -self->precision);
     mag_mul_2exp_si(product->error, product->error, -self->precision);
-    const hlsing_status status = make_slots(&job, product, 1);
+    const hlsing_status status = make_slots(&job, product, HL_CRT_ERROR);
     free(job.crt_scratch);
     return status;
 }
 
-static void export_slot(const slot_job *job, int slot, mpz_ptr temporaries)
+static void export_slots(const slot_job *job, hl_range slots)
 {
-    (void)temporaries;
-    mpz_t view;
-    arb_ptr ball = hl_number_as_ball(job->exported + slot);
-    arf_set_mpz(arb_midref(ball), view_slot(view, job->term, slot));
-    mag_set(arb_radref(ball), job->term->error);
-    arb_mul_2exp_si(ball, ball, unit_exponent(job->self, job->term));
+    for (int slot = slots.begin; slot < slots.end; slot++) {
+        mpz_t view;
+        arb_ptr ball = hl_number_as_ball(job->exported + slot);
+        arf_set_mpz(arb_midref(ball), view_slot(view, job->term, slot));
+        mag_set(arb_radref(ball), job->term->error);
+        arb_mul_2exp_si(ball, ball, unit_exponent(job->self, job->term));
+    }
 }
 
 static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *term)
 {
     const int count = hl_support_slots(term->support);
-    slot_job job = {(fixed_ring *)ring, term, export_slot,
+    slot_job job = {(fixed_ring *)ring, term, export_slots,
                     .exported = hl_numbers_create(ring->context, count)};
     if (job.exported == NULL)
         return HLSING_ERROR_MEMORY;
@@ -345,11 +357,11 @@ static fixed_ring fixed_ring_for(hlsing_context *context, const hl_arithmetic *a
                                  const hl_program *program, slong precision, slong growth)
 {
     return (fixed_ring){
-        .ring = {context, arithmetic, program, .tracks_bounds = true, .progress_span = 1,
+        .ring = {context, arithmetic, program, .bounds = {.has_sizes = true}, .progress_span = 1,
                  .threads = 1},
         .precision = precision,
         .growth = growth,
-        .primes = {.spacing = hl_grid_root_order(&program->grid)},
+        .primes = {.spacing = hl_program_spacing(program)},
     };
 }
 
@@ -395,7 +407,7 @@ static double estimate_bytes(const hl_program *program, slong precision, int tab
 {
     const double bits = (double)precision + program->length / 2.0;
     const double blocks = (double)hl_blocks_for_bits(precision + (slong)bits);
-    const double rows = (double)table_count * (program->length + HL_TILE) + 16;
+    const double rows = (double)table_count * (program->length + 1) + 16;
     const double tables = sizeof(hl_lanes) * blocks * (rows * program->grid.points + 24 * blocks);
     const double slot_bytes = program->copies * (bits / 8 + 16 + (program->copies > 8 ? 48 : 0)) +
                               program->stream_count * (bits / 8 + 100);

@@ -4,11 +4,12 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "series/engine/bounds.h"
 
 static int64_t scratch_size(const hl_program *program)
 {
-    return 2 * (int64_t)program->grid.points + 2 * ((int64_t)program->top_mode + 1);
+    const int64_t for_transforms =
+        2 * (int64_t)program->grid.points + 2 * ((int64_t)program->top_mode + 1);
+    return FLINT_MAX(for_transforms, HL_ONLINE_SCRATCH);
 }
 
 hlsing_status hl_ring_init(hl_ring *ring)
@@ -59,19 +60,16 @@ hl_lanes *hl_ring_work(hl_ring *ring, int64_t size)
     return ring->work;
 }
 
+ulong hl_program_spacing(const hl_program *program)
+{
+    const ulong order = hl_grid_root_order(&program->grid);
+    return order / n_gcd(order, HL_WINDOW) * HL_WINDOW;
+}
+
 double hl_program_slots(const hl_program *program)
 {
     const double per_mode = (program->grid.is_symmetric ? 1.0 : 2.0) / program->grid.step;
     return program->length * (per_mode * program->top_mode / 2 + 1);
-}
-
-void hl_term_clear(hl_term *term)
-{
-    free(term->slots);
-    free(term->denominator);
-    mag_clear(term->norm);
-    mag_clear(term->error);
-    *term = (hl_term){0};
 }
 
 hlsing_status hl_chain_init(hl_ring *ring, hl_chain *chain)
@@ -85,7 +83,7 @@ void hl_chain_drop_tables(hl_chain *chain)
 {
     for (int block = 0; block < chain->table_count; block++) {
         free(chain->tables[block].values);
-        free(chain->tables[block].pending);
+        free(chain->tables[block].windows);
     }
     free(chain->tables);
     *chain = (hl_chain){.terms = chain->terms};
@@ -127,7 +125,7 @@ hlsing_status hl_ring_import(hl_ring *ring, hl_term *result, const hlsing_fourie
                              hl_band band, int weight)
 {
     const hl_program *program = ring->program;
-    HL_TRY(hl_bounds_start(ring, result));
+    HL_TRY(hl_bounds_start(ring->context, &ring->bounds, result));
     result->weight = weight;
     band.high = FLINT_MIN(band.high, program->top_mode);
     for (int i = 0; i < source->count; i++) {
@@ -150,27 +148,16 @@ hlsing_status hl_ring_import(hl_ring *ring, hl_term *result, const hlsing_fourie
     return status;
 }
 
-static hl_support image_support(const hl_summand *part)
-{
-    hl_support support = part->term->support;
-    const hl_multiplier multiplier = part->multiplier;
-    if (multiplier.quarter_turns % 2 == 1 && support.bases != HL_BOTH_BASES && support.bases != 0)
-        support.bases ^= HL_BOTH_BASES;
-    const bool keeps_mean = hl_multiplier_keeps_mean(multiplier);
-    return hl_support_clip(support, (hl_band){keeps_mean ? 0 : 1, support.high});
-}
-
 hlsing_status hl_ring_combine(hl_ring *ring, hl_term *result, const hl_summand parts[], int count,
                               int divisor)
 {
-    HL_TRY(hl_bounds_start(ring, result));
+    HL_TRY(hl_bounds_start(ring->context, &ring->bounds, result));
     for (int i = 0; i < count; i++) {
-        const hl_support support = image_support(parts + i);
+        const hl_support support = hl_summand_support(parts + i);
         if (support.bases == 0)
             continue;
-        result->support = hl_support_union(result->support, support);
-        result->weight = parts[i].term->weight;
-        hl_bounds_add_summand(ring, result, parts + i, divisor);
+        HL_TRY(hl_ring_admit(ring, result, support, parts[i].term->weight));
+        hl_bounds_add_summand(&ring->bounds, result, parts + i, divisor);
     }
     if (result->support.bases == 0)
         return HLSING_OK;
@@ -184,17 +171,6 @@ hlsing_status hl_ring_apply(hl_ring *ring, hl_term *result, const hl_term *term,
     return hl_ring_combine(ring, result, &part, 1, divisor);
 }
 
-hl_route hl_summand_route(const hl_summand *part, hl_support target, hlsing_basis basis)
-{
-    hl_support modes = image_support(part);
-    if (modes.bases == 0 || !hl_support_has(part->term->support, basis))
-        return (hl_route){0};
-    const int source = hl_support_slot(part->term->support, basis, modes.low);
-    const int sign = hl_basis_turn(&basis, part->multiplier.quarter_turns);
-    return (hl_route){hl_support_modes(modes), source, hl_support_slot(target, basis, modes.low),
-                      modes.low, sign * part->factor};
-}
-
 hlsing_status hl_ring_emit(hl_ring *ring, int stream, int order, const hl_term *term)
 {
     const hl_stream *target = ring->program->streams + stream;
@@ -203,21 +179,4 @@ hlsing_status hl_ring_emit(hl_ring *ring, int stream, int order, const hl_term *
         term->support.bases == 0)
         return HLSING_OK;
     return ring->arithmetic->emit(ring, stream, index, term);
-}
-
-hlsing_status hl_slots_to_fourier(hlsing_context *context, hlsing_fourier *result, hl_number *slots,
-                                  hl_support support, int unit)
-{
-    HL_TRY(hl_fourier_reserve(context, result, hl_support_slots(support)));
-    for (int mode = support.low; mode <= support.high; mode += support.step) {
-        for (int basis = HLSING_COS; basis <= (mode > 0 ? HLSING_SIN : HLSING_COS); basis++) {
-            const int slot = hl_support_slot(support, (hlsing_basis)basis, mode);
-            if (slot < 0)
-                continue;
-            if (mode == 0)
-                hl_number_scale(slots + slot, slots + slot, 1, 2, ARF_PREC_EXACT);
-            hl_fourier_push(result, (hlsing_basis)basis, mode * unit, slots + slot);
-        }
-    }
-    return HLSING_OK;
 }

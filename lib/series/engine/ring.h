@@ -5,30 +5,23 @@
  *   fixed      fixed-point coefficients with a rigorous error, which give balls
  *
  * All three multiply the same way: exactly, on a grid, modulo as many blocks of primes as the
- * result needs. Modes here are those of the data divided by their common factor. */
+ * result needs. */
 #ifndef HL_SERIES_ENGINE_RING_H
 #define HL_SERIES_ENGINE_RING_H
 
+#include "series/engine/bounds.h"
+#include "series/modular/online.h"
 #include "series/modular/transform.h"
 #include "series/series.h"
 
-/* One Taylor coefficient. All bytes zero is 0. */
-typedef struct {
-    hl_support support;
-    int weight;       /* its dimension is time^-weight, in the recursion's own time variable */
-    void *slots;      /* as the arithmetic stores them */
-    int width;        /* fixed: the limbs of a slot */
-    int *denominator; /* bounds: the exponent of each of the ring's factors */
-    mag_t norm;       /* at least the sum of the sizes of all coefficients */
-    mag_t error;      /* at least the error of any one slot */
-} hl_term;
-
 /* The values of a chain's terms modulo one block of primes. */
 typedef struct {
-    hl_lanes *values; /* by point, then by order */
-    int filled;
-    hl_lanes *pending; /* as the right factor of a product: see hl_online_product */
-    int base;
+    hl_lanes *values; /* by order, then by point */
+    int filled;       /* orders */
+    /* As the right factor of a product: its last order and that order's points. */
+    int previous;
+    int points;
+    hl_window_transform *windows; /* if the chain is long */
 } hl_table;
 
 /* A time series that grows term by term. Its tables are filled when a product first needs them. */
@@ -38,13 +31,6 @@ typedef struct {
     int table_count;
     int64_t table_capacity;
 } hl_chain;
-
-/* factor * multiplier(term), where the multiplier's power is -1, 0 or 1. */
-typedef struct {
-    const hl_term *term;
-    int factor;
-    hl_multiplier multiplier;
-} hl_summand;
 
 /* Where results go: the recursion's order n is term offset + stride n, if the series has that. */
 typedef struct {
@@ -100,10 +86,8 @@ struct hl_ring {
     hlsing_context *context;
     const hl_arithmetic *arithmetic;
     const hl_program *program;
-    bool tracks_bounds;
+    hl_bounds bounds;
     bool may_branch;
-    const ulong *factors; /* bounds: the small primes; factor 0 is the data's denominator */
-    int factor_count;
     hl_transform **transforms; /* by block */
     double progress_start;
     double progress_span;
@@ -134,13 +118,12 @@ hlsing_status hl_ring_for_branches(hl_ring *ring, hl_chain *factor, int count, h
 /* The calling thread, from 0 to the ring's threads - 1. */
 int hl_ring_thread(const hl_ring *ring);
 
-/* Two grids and then the slots of any term, private to the calling thread. */
+/* Two grids and then the slots of any term, or the scratch of online.h; private to the calling
+ * thread. */
 hl_lanes *hl_ring_scratch(const hl_ring *ring);
 
 /* Shared space that lasts until the next call; NULL with the message set. */
 hl_lanes *hl_ring_work(hl_ring *ring, int64_t size);
-
-void hl_term_clear(hl_term *term);
 
 /* The caller clears the chain even on failure; one that is all bytes zero may be cleared too. */
 hlsing_status hl_chain_init(hl_ring *ring, hl_chain *chain);
@@ -160,37 +143,50 @@ hlsing_status hl_ring_apply(hl_ring *ring, hl_term *result, const hl_term *term,
                             hl_multiplier multiplier, int divisor);
 
 /* The modes in the band of the sum of left[l] right[order - l]. Orders must rise from call to
- * call, and a chain that is the right factor can have only one partner. */
+ * call, and a chain that is the right factor can be in no other product. */
 hlsing_status hl_ring_convolve(hl_ring *ring, hl_term *result, hl_chain *left, hl_chain *right,
                                int order, hl_band band);
 
-/* The cosine and the sine of a multiple of some angle field. */
+/* Waves of an angle field A. A basis that has no far waves has no results either. */
 typedef struct {
-    hl_chain parts[2];
-} hl_wave;
+    int reach;
+    const hl_chain *near; /* cos bA, for b below the reach */
+    int far_counts[2];
+    const hl_chain *far[2]; /* cos GA for G = 0, reach ..., and sin GA for G = 1, reach + 1 ... */
+} hl_waves;
 
-/* Given the waves of an angle A for the multiples 0 ... reach (`near`) and g (2 reach + 1)
- * (`far`), sets the slots of results[n], whose supports are set, to twice the coefficients of order
- * n in the means of cos kA and sin kA. Progress runs from `start` to 1. */
-hlsing_status hl_ring_wave_means(hl_ring *ring, hl_term results[], const hl_wave near[], int reach,
-                                 const hl_wave far[], int far_count, double start);
+static inline int hl_far_multiple(const hl_waves *waves, hlsing_basis basis, int index)
+{
+    return index * waves->reach + (basis == HLSING_SIN);
+}
+
+/* Sets the slots of results[n] to twice the coefficients of order n in the means of cos kA and
+ * sin kA. Their supports must be set, and hold every mode from 0 to their highest whose mean is not
+ * 0. Progress runs from `start` to 1. */
+hlsing_status hl_ring_wave_means(hl_ring *ring, hl_term results[], const hl_waves *waves,
+                                 double start);
 
 hlsing_status hl_ring_emit(hl_ring *ring, int stream, int order, const hl_term *term);
 
-/* For the arithmetics: the run of slots that one basis of a summand adds to. */
-typedef struct {
-    int count;
-    int source;
-    int target;
-    int mode; /* of the first */
-    int factor;
-} hl_route;
+/* Makes room in a sum for one more summand. Their weights must agree, as they set the units. */
+static inline hlsing_status hl_ring_admit(const hl_ring *ring, hl_term *sum, hl_support support,
+                                          int weight)
+{
+    HL_REQUIRE(ring->context, sum->support.bases == 0 || sum->weight == weight,
+               "the recursion adds terms of different weights");
+    sum->support = hl_support_union(sum->support, support);
+    sum->weight = weight;
+    return HLSING_OK;
+}
 
-hl_route hl_summand_route(const hl_summand *part, hl_support target, hlsing_basis basis);
+/* No factor or divisor of a recursion is larger. */
+static inline int hl_program_largest_factor(const hl_program *program)
+{
+    return FLINT_MAX(program->top_mode, 2 * program->length + 3);
+}
 
-/* For the arithmetics: moves a term's slots into a Fourier series. */
-hlsing_status hl_slots_to_fourier(hlsing_context *context, hlsing_fourier *result, hl_number *slots,
-                                  hl_support support, int unit);
+/* Primes for the program must be 1 modulo this. */
+ulong hl_program_spacing(const hl_program *program);
 
 /* The slots in one chain, for estimates of memory. */
 double hl_program_slots(const hl_program *program);

@@ -14,22 +14,21 @@ enum {
 
 static const double TRANSPORT_SHARE = 0.75;
 
-/* The multiples of the label whose waves are carried: 0 ... reach, then g (2 reach + 1). */
 typedef struct {
     const hl_model *model;
-    int last; /* order of psi */
-    int reach;
-    int far_count;
+    int last;       /* order of psi */
+    int top;        /* mode of J */
+    hl_waves waves; /* without their chains */
 } plan;
 
 typedef struct {
     const plan *plan;
-    hl_wave *waves;
+    hl_chain *waves;
 } transport;
 
 typedef struct {
     hl_chain velocity;
-    hl_wave *waves;
+    hl_chain *waves;   /* near, far cosines, far sines */
     hl_chain jacobian; /* from order 1 */
     hl_chain flux;     /* psi_t without its mean */
     hl_chain forcing;  /* u0' / J */
@@ -40,39 +39,46 @@ static plan plan_for(const hl_model *model, int order)
 {
     const int last = order / model->stride + 1;
     const int top = hl_model_top_mode(model, last);
-    const int reach = (int)sqrt(top / 2.0);
-    return (plan){model, last, reach, (top + reach) / (2 * reach + 1) + 1};
+    /* That makes the fewest waves. A symmetric J has no sines. */
+    const int reach = (int)sqrt((top + 1.0) * (model->is_symmetric ? 1 : 2));
+    const int sines = model->is_symmetric ? 0 : (top + reach - 1) / reach;
+    return (plan){model, last, top, {reach, .far_counts = {top / reach + 1, sines}}};
 }
 
 static int wave_count(const plan *job)
 {
-    return job->reach + 1 + job->far_count;
+    return job->waves.reach + job->waves.far_counts[HLSING_COS] + job->waves.far_counts[HLSING_SIN];
 }
 
 static hlsing_status start_wave(hl_ring *ring, hl_term *term, hlsing_basis basis, int multiple)
 {
     hl_harmonic harmonic = {multiple * ring->program->unit, basis, {.rational = {{1, 1}}}};
-    const hlsing_fourier wave = {&harmonic, .count = basis == HLSING_COS || multiple > 0};
+    const hlsing_fourier wave = {&harmonic, .count = 1};
     return hl_ring_import(ring, term, &wave, HL_ALL_MODES, 0);
 }
 
 static hlsing_status carry(hl_ring *ring, hl_chain *part, hl_chain *gradient, hl_chain *velocity,
                            const plan *job, int index)
 {
-    const int wave = index / 2;
-    const bool is_near = wave <= job->reach;
-    const int multiple = is_near ? wave : (wave - job->reach - 1) * (2 * job->reach + 1);
+    const hl_waves *waves = &job->waves;
+    const int far = index - waves->reach;
+    const hlsing_basis basis = far < waves->far_counts[HLSING_COS] ? HLSING_COS : HLSING_SIN;
+    const int place = basis == HLSING_COS ? far : far - waves->far_counts[HLSING_COS];
+    const int multiple = far < 0 ? index : hl_far_multiple(waves, basis, place);
+    const int highest_partner =
+        FLINT_MIN(job->top - multiple, far < 0 ? job->top : waves->reach - 1);
     HL_TRY(hl_chain_init(ring, part));
     HL_TRY(hl_chain_init(ring, gradient));
-    HL_TRY(start_wave(ring, part->terms, (hlsing_basis)(index % 2), multiple));
+    HL_TRY(start_wave(ring, part->terms, basis, multiple));
     for (int n = 0; n < job->last; n++) {
-        const double done = (index + 2 + (double)n / job->last) / (2 * wave_count(job) + 2);
+        const double done = (index + 2 + (double)n / job->last) / (wave_count(job) + 2);
         HL_TRY(hl_ring_progress(ring, TRANSPORT_SHARE * done));
-        /* Higher modes of a far wave can no longer come down to meet a near one. */
-        const hl_band useful = {0, job->reach + hl_model_top_mode(job->model, job->last - n - 1)};
+        /* Higher modes can no longer come down to meet those of a partner. */
+        const hl_band useful = {0,
+                                highest_partner + hl_model_top_mode(job->model, job->last - n - 1)};
         HL_TRY(hl_ring_apply(ring, gradient->terms + n, part->terms + n, 1, HL_DERIVATIVE, 1));
         HL_TRY(hl_transport_step(ring, part->terms + n + 1, job->model, velocity, gradient, n,
-                                 is_near ? HL_ALL_MODES : useful));
+                                 useful));
     }
     return HLSING_OK;
 }
@@ -82,7 +88,7 @@ static hlsing_status carry_wave(hl_ring *ring, hl_chain *velocity, const void *s
     const transport *job = shared;
     hl_chain gradient = {0};
     const hlsing_status status =
-        carry(ring, job->waves[index / 2].parts + index % 2, &gradient, velocity, job->plan, index);
+        carry(ring, job->waves + index, &gradient, velocity, job->plan, index);
     hl_chain_clear(ring, &gradient);
     return status;
 }
@@ -105,8 +111,8 @@ static void bound_jacobian_modes(hl_term *terms, const hl_chain *velocity, const
 
 static void release_waves(const hl_ring *ring, state *s, const plan *job)
 {
-    for (int i = 0; s->waves != NULL && i < 2 * wave_count(job); i++)
-        hl_chain_clear(ring, s->waves[i / 2].parts + i % 2);
+    for (int i = 0; s->waves != NULL && i < wave_count(job); i++)
+        hl_chain_clear(ring, s->waves + i);
     free(s->waves);
     s->waves = NULL;
 }
@@ -114,19 +120,22 @@ static void release_waves(const hl_ring *ring, state *s, const plan *job)
 static hlsing_status find_jacobian(hl_ring *ring, state *s, const plan *job)
 {
     HL_TRY(hl_solve_velocity(ring, &s->velocity, job->model, job->last - 1,
-                             TRANSPORT_SHARE / (wave_count(job) + 1)));
+                             2 * TRANSPORT_SHARE / (wave_count(job) + 2)));
     s->waves = hl_allocate(ring->context, wave_count(job), sizeof *s->waves);
     if (s->waves == NULL)
         return HLSING_ERROR_MEMORY;
-    const transport waves = {job, s->waves};
-    HL_TRY(hl_ring_for_branches(ring, &s->velocity, 2 * wave_count(job), carry_wave, &waves));
+    const transport shared = {job, s->waves};
+    HL_TRY(hl_ring_for_branches(ring, &s->velocity, wave_count(job), carry_wave, &shared));
 
     HL_TRY(hl_chain_init(ring, &s->jacobian));
     hl_term *terms = s->jacobian.terms;
     bound_jacobian_modes(terms, &s->velocity, job);
     hl_chain_clear(ring, &s->velocity);
-    HL_TRY(hl_ring_wave_means(ring, terms, s->waves, job->reach, s->waves + job->reach + 1,
-                              job->far_count, TRANSPORT_SHARE));
+    hl_waves waves = job->waves;
+    waves.near = s->waves;
+    waves.far[HLSING_COS] = waves.near + waves.reach;
+    waves.far[HLSING_SIN] = waves.far[HLSING_COS] + waves.far_counts[HLSING_COS];
+    HL_TRY(hl_ring_wave_means(ring, terms, &waves, TRANSPORT_SHARE));
     release_waves(ring, s, job);
     hl_term_clear(terms);
     memmove(terms, terms + 1, (size_t)job->last * sizeof *terms);
@@ -194,12 +203,12 @@ static hlsing_status run(hl_ring *ring, const void *job)
 hl_program hl_lagrangian_program(const hl_model *model, int order)
 {
     const plan job = plan_for(model, order);
-    const int top = FLINT_MAX(hl_model_top_mode(model, job.last) + job.reach,
-                              hl_model_top_mode(model, hl_model_u_weight(model, job.last - 1)));
+    const int top =
+        FLINT_MAX(job.top, hl_model_top_mode(model, hl_model_u_weight(model, job.last - 1)));
     hl_program program = hl_model_program(model, job.last + 1, top);
     program.stage = "Lagrangian series";
     /* A far wave keeps about a third of its modes. */
-    program.copies += 2 * job.reach + 0.7 * job.far_count;
+    program.copies += job.waves.reach + 0.35 * (wave_count(&job) - job.waves.reach);
     program.branch_tables = 2;
     program.stream_count = 2;
     return program;

@@ -1,32 +1,38 @@
-/* Integers from their residues. FLINT's own routine wins only at sizes where the greatest common
- * divisors that follow cost far more; this one runs on the vector multiplier. */
+/* Integers from their residues, as a product of matrices on the vector multiplier. The work is
+ * quadratic in the primes; doc/performance.md compares it with FLINT's tree of products. */
 #ifndef HL_SERIES_MODULAR_CRT_H
 #define HL_SERIES_MODULAR_CRT_H
 
 #include "series/modular/primes.h"
 
+enum {
+    HL_CRT_ERROR = 2 /* 1 for the bits that are never computed, and 1 for rounding */
+};
+
 /* Starts as all bytes zero. */
 typedef struct {
     int blocks;
-    int width; /* of a cofactor, in vectors of 52-bit digits */
-    const hl_kernels *kernels;
+    int width;   /* of a cofactor, in vectors of digits */
+    slong shift; /* what is left of it after the product and the cofactors have been cut short */
     mpz_t product;
     hl_modulus *moduli;
-    hl_lanes *weights;   /* multiplier / cofactor modulo each prime */
-    hl_lanes *cofactors; /* product / prime, one row for each prime */
+    hl_lanes *weights;   /* 1 / cofactor modulo each prime */
+    hl_lanes *cofactors; /* product / prime: by vector of digits, then by prime */
     double *reciprocals;
 } hl_crt;
 
-/* Prepares to recover `multiplier` times the numbers whose residues are given. The caller clears
- * it even on failure. */
+/* Prepares to recover integers over 2^shift, with an error below HL_CRT_ERROR unless the shift is
+ * 0. The caller clears it even on failure. */
 hlsing_status hl_crt_init(hlsing_context *context, hl_crt *crt, const hl_primes *primes, int blocks,
-                          const fmpz_t multiplier);
+                          slong shift);
 void hl_crt_clear(hl_crt *crt);
 
 /* In elements of hl_lanes. */
 int hl_crt_scratch_size(const hl_crt *crt);
 
-/* The integer must be below a quarter of the product of the primes in size. */
-void hl_crt_recover(mpz_t value, const hl_crt *crt, hl_strided residues, hl_lanes *scratch);
+/* Recovers up to HL_TILE integers, which must be below a quarter of the product of the primes in
+ * size. Their residues lie side by side, and one step further for each block. */
+void hl_crt_recover(mpz_ptr values, int count, const hl_crt *crt, hl_strided residues,
+                    hl_lanes *scratch);
 
 #endif

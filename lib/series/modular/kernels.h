@@ -1,25 +1,34 @@
 /* The kernels of lanes.h, written once. The including file first defines, for one instruction set:
  *
- *   vector, WIDTH      WIDTH unsigned 64-bit lanes with C's operators
- *   wide               a sum of products of 52-bit lanes; all bytes zero is 0
- *   wide_add           adds a product
- *   wide_low/high      the sum is low + 2^52 high, where low may exceed 2^52
- *   reduce_once        x - p if x >= p, for x < 2^63
- *   INLINE, KERNEL     the attributes of helpers and of kernels
- *   KERNELS            the name of the table to define
+ *   vector, WIDTH          WIDTH lanes as the multiplier takes them
+ *   words                  as many unsigned 64-bit integers
+ *   field, prepare         the three constants of a modulus
+ *   splat                  one lane's bits in all lanes
+ *   add, subtract, times   modulo the primes; results may be loose, and so may one factor
+ *   settle                 makes a residue fit to be stored
+ *   wide, MAX_TERMS        a sum of at most so many products of settled residues
+ *   wide_of, wide_add      such a sum that starts at a residue, and one more product
+ *   reduce_sum             the sum as a settled residue
+ *   operand_of             digits as a vector; a product with one counts as two terms
+ *   residue_of             turns an operand into a residue; a product with an operand turns it back
+ *   integers_of            the least integers for a settled operand
+ *   plain_zero, cut_sum    a sum of MAX_TERMS / 2 products of digits; adds it to low + 2^48 high
+ *   BUTTERFLY_COST         see lanes.h
+ *   INLINE, KERNEL         the attributes of helpers and of kernels
+ *   KERNELS                the name of the table to define
  */
-#include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is the name being declared. */
 #define FOR_EACH_PART(part) for (int part = 0; (part) < HL_LANES; (part) += WIDTH)
-#define FOR_EACH_OF_TILE(t) _Pragma("GCC unroll 8") for (int t = 0; (t) < HL_TILE; (t)++)
+#define FOR_EACH_OF_TILE(t) _Pragma("GCC unroll 4") for (int t = 0; (t) < HL_TILE; (t)++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-typedef struct {
-    vector prime;
-    vector inverse;
-} field;
+enum {
+    /* The digits of HL_TILE integers that are cut at one go; they stay in the first cache. */
+    DIGIT_BATCH = 128
+};
 
 INLINE vector load(const hl_lanes *source, int part)
 {
@@ -33,14 +42,15 @@ INLINE void store(hl_lanes *target, int part, vector value)
     memcpy(target->lane + part, &value, sizeof value);
 }
 
-INLINE vector splat(uint64_t value)
+INLINE vector load_operand(const hl_lanes *integers, int part)
 {
-    return (vector){0} + value;
+    return operand_of((words)load(integers, part));
 }
 
 INLINE field field_of(const hl_modulus *modulus, int part)
 {
-    return (field){load(&modulus->prime, part), load(&modulus->inverse, part)};
+    const hl_lanes *constants = modulus->constants;
+    return (field){load(constants, part), load(constants + 1, part), load(constants + 2, part)};
 }
 
 INLINE int least(int a, int b)
@@ -53,56 +63,36 @@ INLINE int greatest(int a, int b)
     return a > b ? a : b;
 }
 
-INLINE vector add(vector a, vector b, field f)
+KERNEL hl_lanes encode(const hl_lanes *integers, const hl_modulus *modulus)
 {
-    return reduce_once(a + b, f.prime);
+    hl_lanes residues;
+    FOR_EACH_PART (part)
+        store(&residues, part, residue_of(load_operand(integers, part), field_of(modulus, part)));
+    return residues;
 }
 
-INLINE vector subtract(vector a, vector b, field f)
+KERNEL void decode(hl_lanes *out, ptrdiff_t out_step, const hl_lanes *in, int count,
+                   const hl_lanes *factor, const hl_modulus *modulus)
 {
-    return reduce_once(a - b + f.prime, f.prime);
-}
-
-INLINE wide product_of(vector a, vector b)
-{
-    return wide_add((wide){0}, a, b);
-}
-
-/* (low + 2^52 high) / 2^52, for a reduced `high`; only the low 52 bits of `low` count. */
-INLINE vector divide_by_radix(vector low, vector high, field f)
-{
-    const vector quotient = wide_low(product_of(low, f.inverse));
-    return subtract(high, wide_high(product_of(quotient, f.prime)), f);
-}
-
-INLINE vector multiply_one(vector a, vector b, field f)
-{
-    const wide product = product_of(a, b);
-    return divide_by_radix(wide_low(product), wide_high(product), f);
-}
-
-/* For up to HL_MAX_TERMS products of residues, whose high part stays below 2^60. */
-INLINE vector reduce_sum(wide sum, field f)
-{
-    const uint64_t top = (uint64_t)1 << HL_PRIME_BITS;
-    const vector low = wide_low(sum);
-    const vector high = wide_high(sum) + (low >> HL_DIGIT_BITS);
-    const vector folded =
-        (high & (top - 1)) + wide_low(product_of(high >> HL_PRIME_BITS, top - f.prime));
-    return divide_by_radix(low, reduce_once(folded, f.prime), f);
+    FOR_EACH_PART (part) {
+        const field f = field_of(modulus, part);
+        const vector operand = load_operand(factor, part);
+        for (ptrdiff_t i = 0; i < count; i++)
+            store(out + i * out_step, part,
+                  (vector)integers_of(settle(times(operand, load(in + i, part), f), f), f));
+    }
 }
 
 INLINE void multiply_all(hl_lanes *out, ptrdiff_t out_step, hl_strided a, hl_strided b, int count,
-                         const hl_modulus *modulus, bool accumulate)
+                         const hl_modulus *modulus, bool adds)
 {
-    for (ptrdiff_t i = 0; i < count; i++) {
-        FOR_EACH_PART (part) {
-            const field f = field_of(modulus, part);
-            vector value =
-                multiply_one(load(a.start + i * a.step, part), load(b.start + i * b.step, part), f);
-            if (accumulate)
-                value = add(value, load(out + i * out_step, part), f);
-            store(out + i * out_step, part, value);
+    FOR_EACH_PART (part) {
+        const field f = field_of(modulus, part);
+        for (ptrdiff_t i = 0; i < count; i++) {
+            const vector value =
+                times(load(a.start + i * a.step, part), load(b.start + i * b.step, part), f);
+            hl_lanes *target = out + i * out_step;
+            store(target, part, settle(adds ? add(load(target, part), value, f) : value, f));
         }
     }
 }
@@ -119,39 +109,90 @@ KERNEL void add_products(hl_lanes *out, ptrdiff_t out_step, hl_strided a, hl_str
     multiply_all(out, out_step, a, b, count, modulus, true);
 }
 
-KERNEL void mix(hl_lanes *out, const hl_lanes *matrix, const hl_lanes *in, int size, int width,
-                const hl_modulus *modulus)
+/* Sets `columns` elements of one row of a product of matrices. */
+INLINE void mix_columns(hl_lanes *out, const hl_lanes *row, const hl_lanes *in, int size,
+                        ptrdiff_t width, int columns, const hl_modulus *modulus)
 {
     FOR_EACH_PART (part) {
-        const field f = field_of(modulus, part);
-        for (ptrdiff_t column = 0; column < width; column++) {
-            for (ptrdiff_t row = 0; row < size; row++) {
-                wide sum = {0};
-                for (ptrdiff_t k = 0; k < size; k++)
-                    sum = wide_add(sum, load(matrix + row * size + k, part),
-                                   load(in + k * width + column, part));
-                store(out + row * width + column, part, reduce_sum(sum, f));
+        wide sums[HL_TILE];
+        FOR_EACH_OF_TILE (t)
+            sums[t] = wide_of(splat(0));
+        for (ptrdiff_t k = 0; k < size; k++) {
+            FOR_EACH_OF_TILE (t) {
+                if (t < columns)
+                    sums[t] =
+                        wide_add(sums[t], load(row + k, part), load(in + k * width + t, part));
             }
+        }
+        const field f = field_of(modulus, part);
+        FOR_EACH_OF_TILE (t) {
+            if (t < columns)
+                store(out + t, part, reduce_sum(sums[t], f));
         }
     }
 }
 
-INLINE void butterflies(hl_lanes *values, int length, int half, const hl_lanes *twiddles,
-                        const hl_modulus *modulus, bool is_split)
+KERNEL void mix(hl_lanes *out, int rows, const hl_lanes *matrix, const hl_lanes *in, int size,
+                int width, const hl_modulus *modulus)
+{
+    int column = 0;
+    for (; column + HL_TILE <= width; column += HL_TILE)
+        for (ptrdiff_t row = 0; row < rows; row++)
+            mix_columns(out + row * width + column, matrix + row * size, in + column, size, width,
+                        HL_TILE, modulus);
+    for (; column < width; column++)
+        for (ptrdiff_t row = 0; row < rows; row++)
+            mix_columns(out + row * width + column, matrix + row * size, in + column, size, width,
+                        1, modulus);
+}
+
+INLINE void butterfly(vector *a, vector *b, vector twiddle, field f, bool is_split)
+{
+    const vector turned = is_split ? times(*b, twiddle, f) : *b;
+    const vector difference = subtract(*a, turned, f);
+    *a = add(*a, turned, f);
+    *b = is_split ? difference : times(difference, twiddle, f);
+}
+
+/* The level of a transform with a single twiddle. */
+INLINE void top_level(hl_lanes *values, int half, const hl_lanes *twiddle,
+                      const hl_modulus *modulus, bool is_split)
 {
     FOR_EACH_PART (part) {
         const field f = field_of(modulus, part);
-        const hl_lanes *node = twiddles + length / (2 * half);
-        for (hl_lanes *pair = values; pair < values + length; pair += half) {
-            const vector twiddle = load(node++, part);
-            for (const hl_lanes *end = pair + half; pair < end; pair++) {
-                const vector a = load(pair, part);
-                const vector b = load(pair + half, part);
-                const vector turned = is_split ? multiply_one(b, twiddle, f) : b;
-                const vector difference = subtract(a, turned, f);
-                store(pair, part, add(a, turned, f));
-                store(pair + half, part,
-                      is_split ? difference : multiply_one(difference, twiddle, f));
+        for (hl_lanes *pair = values; pair < values + half; pair++) {
+            vector a = load(pair, part);
+            vector b = load(pair + half, part);
+            butterfly(&a, &b, load(twiddle, part), f, is_split);
+            store(pair, part, settle(a, f));
+            store(pair + half, part, settle(b, f));
+        }
+    }
+}
+
+/* Two levels in one pass. Values stay loose until the last, but for the plain sums of a merge,
+ * which would double at each level. */
+INLINE void two_levels(hl_lanes *values, int length, ptrdiff_t quarter, const hl_lanes *twiddles,
+                       int root, const hl_modulus *modulus, bool is_split, bool is_last)
+{
+    FOR_EACH_PART (part) {
+        const field f = field_of(modulus, part);
+        ptrdiff_t node = root * (length / (4 * quarter));
+        for (hl_lanes *group = values; group < values + length; group += 3 * quarter, node++) {
+            const vector outer = load(twiddles + node, part);
+            const vector inner[] = {load(twiddles + 2 * node, part),
+                                    load(twiddles + 2 * node + 1, part)};
+            for (const hl_lanes *end = group + quarter; group < end; group++) {
+                vector x[4];
+                FOR_EACH_OF_TILE (t)
+                    x[t] = load(group + t * quarter, part);
+                butterfly(x, x + (is_split ? 2 : 1), is_split ? outer : inner[0], f, is_split);
+                butterfly(x + (is_split ? 1 : 2), x + 3, is_split ? outer : inner[1], f, is_split);
+                butterfly(x, x + (is_split ? 1 : 2), is_split ? inner[0] : outer, f, is_split);
+                butterfly(x + (is_split ? 2 : 1), x + 3, is_split ? inner[1] : outer, f, is_split);
+                FOR_EACH_OF_TILE (t)
+                    store(group + t * quarter, part,
+                          is_last || (!is_split && t == 0) ? settle(x[t], f) : x[t]);
             }
         }
     }
@@ -159,134 +200,229 @@ INLINE void butterflies(hl_lanes *values, int length, int half, const hl_lanes *
 
 KERNEL void split(hl_lanes *values, int length, const hl_lanes *twiddles, const hl_modulus *modulus)
 {
-    for (int half = length / 2; half >= 1; half /= 2)
-        butterflies(values, length, half, twiddles, modulus, true);
+    const bool has_odd_level = __builtin_ctz((unsigned)length) % 2 == 1;
+    if (has_odd_level)
+        top_level(values, length / 2, twiddles + 1, modulus, true);
+    for (int quarter = length / (has_odd_level ? 8 : 4); quarter > 1; quarter /= 4)
+        two_levels(values, length, quarter, twiddles, 1, modulus, true, false);
+    if (length >= 4)
+        two_levels(values, length, 1, twiddles, 1, modulus, true, true);
 }
 
-KERNEL void merge(hl_lanes *values, int length, const hl_lanes *twiddles, const hl_modulus *modulus)
+KERNEL void merge(hl_lanes *values, int length, const hl_lanes *twiddles, int root,
+                  const hl_modulus *modulus)
 {
-    for (int half = 1; half < length; half *= 2)
-        butterflies(values, length, half, twiddles, modulus, false);
+    int quarter = 1;
+    for (; 4 * quarter < length; quarter *= 4)
+        two_levels(values, length, quarter, twiddles, root, modulus, false, false);
+    if (4 * quarter == length)
+        two_levels(values, length, quarter, twiddles, root, modulus, false, true);
+    else if (length > 1)
+        top_level(values, length / 2, twiddles + root, modulus, false);
 }
 
-/* Adds to sums[t] the products a[l] b[first + t - l] for l in [begin, end). Near the ends of b,
- * some of those do not exist. */
-INLINE void sweep(wide sums[HL_TILE], int first, const hl_lanes *a, int begin, int end,
-                  const hl_lanes *b, int b_length, int part, bool near_ends)
+/* Adds a[l] b[t - l] to sums[t], for t below `count` and l below `terms`. This is the hot loop. */
+INLINE void sweep(wide sums[], int count, const hl_lanes *a, const hl_lanes *b, ptrdiff_t pitch,
+                  int terms, int part)
 {
-    for (int l = begin; l < end; l++) {
-        const vector factor = load(a + l, part);
+    _Pragma("GCC unroll 2") for (int l = 0; l < terms; l++, a += pitch, b -= pitch)
+    {
+        /* Or GCC carries b from step to step, in registers that the sums need. */
+        __asm__("" : "+r"(b));
         FOR_EACH_OF_TILE (t) {
-            const int m = first + t - l;
-            if (!near_ends || (m >= 0 && m < b_length))
-                sums[t] = wide_add(sums[t], factor, load(b + m, part));
+            if (t < count)
+                sums[t] = wide_add(sums[t], load(a, part), load(b + t * pitch, part));
         }
     }
 }
 
-/* Adds coefficients first ... first + count - 1 of a product to out, for count <= HL_TILE. This is
- * the hot loop: it keeps the sums in registers and reads each input from memory once. */
-KERNEL void convolve_tile(hl_lanes *out, int first, int count, const hl_lanes *a, int a_length,
-                          const hl_lanes *b, int b_length, const hl_modulus *modulus)
+INLINE void convolve_tile(hl_lanes *out, int count, const hl_lanes *a, const hl_lanes *b, int terms,
+                          const hl_modulus *modulus)
 {
-    const int last = least(a_length, first + count);
-    for (int begin = greatest(first - b_length + 1, 0); begin < last; begin += HL_MAX_TERMS) {
-        const int end = least(last, begin + HL_MAX_TERMS);
-        const int inner_begin = least(greatest(begin, first + HL_TILE - b_length), end);
-        const int inner_end = greatest(least(end, first + 1), inner_begin);
+    FOR_EACH_PART (part) {
+        wide sums[HL_TILE];
+        FOR_EACH_OF_TILE (t)
+            sums[t] = wide_of(t < count ? load(out + t, part) : splat(0));
+        sweep(sums, HL_TILE, a, b, 1, terms, part);
+        FOR_EACH_OF_TILE (t) {
+            if (t < count)
+                store(out + t, part, reduce_sum(sums[t], field_of(modulus, part)));
+        }
+    }
+}
+
+KERNEL void convolve(hl_lanes *out, hl_range powers, const hl_lanes *a, int a_length,
+                     const hl_lanes *b, int b_length, const hl_modulus *modulus)
+{
+    for (int power = powers.begin; power < powers.end; power += HL_TILE, out += HL_TILE) {
+        const int count = least(powers.end - power, HL_TILE);
+        const int end = least(a_length, power + count);
+        for (int l = greatest(power - b_length + 1, 0); l < end; l += MAX_TERMS)
+            convolve_tile(out, count, a + l, b + (power - l), least(end - l, MAX_TERMS), modulus);
+    }
+}
+
+INLINE void add_lags_to_tile(hl_rows rows, int order, int count, int tile, const hl_range lags[2],
+                             bool is_fresh, const hl_modulus *modulus)
+{
+    const ptrdiff_t pitch = rows.pitch;
+    const hl_range ranges[] = {lags[0], lags[1]};
+    for (int point = 0; point < rows.points; point++) {
+        hl_lanes *out = rows.sums + order * pitch + point;
         FOR_EACH_PART (part) {
-            const field f = field_of(modulus, part);
-            wide sums[HL_TILE] = {0};
-            sweep(sums, first, a, begin, inner_begin, b, b_length, part, true);
-            sweep(sums, first, a, inner_begin, inner_end, b, b_length, part, false);
-            sweep(sums, first, a, inner_end, end, b, b_length, part, true);
+            wide sums[HL_TILE];
+            FOR_EACH_OF_TILE (t)
+                sums[t] = wide_of(t < count && !is_fresh ? load(out + t * pitch, part) : splat(0));
+            for (int i = 0; i < 2; i++)
+                sweep(sums, tile, rows.a + ranges[i].begin * pitch + point,
+                      rows.b + (order - ranges[i].begin) * pitch + point, pitch,
+                      ranges[i].end - ranges[i].begin, part);
             FOR_EACH_OF_TILE (t) {
                 if (t < count)
-                    store(out + t, part, add(load(out + t, part), reduce_sum(sums[t], f), f));
+                    store(out + t * pitch, part, reduce_sum(sums[t], field_of(modulus, part)));
             }
         }
     }
 }
 
-KERNEL void convolve(hl_lanes *out, int count, const hl_lanes *a, int a_length, const hl_lanes *b,
-                     int b_length, const hl_modulus *modulus)
+KERNEL void add_lags(const hl_rows *rows, hl_range orders, const hl_range lags[2], bool is_fresh,
+                     const hl_modulus *modulus)
 {
-    count = least(count, a_length + b_length - 1);
-    for (int first = 0; first < count; first += HL_TILE)
-        convolve_tile(out + first, first, least(HL_TILE, count - first), a, a_length, b, b_length,
-                      modulus);
+    if (orders.end - orders.begin == 1)
+        add_lags_to_tile(*rows, orders.begin, 1, 1, lags, is_fresh, modulus);
+    else
+        add_lags_to_tile(*rows, orders.begin, orders.end - orders.begin, HL_TILE, lags, is_fresh,
+                         modulus);
 }
 
-KERNEL void advance(hl_lanes *out, const hl_online_product *product, int points,
-                    const hl_modulus *modulus)
+KERNEL void gather(hl_lanes *out, hl_strided in, int count, int ahead)
 {
-    const int base = product->base;
-    const int order = product->order;
-    for (ptrdiff_t point = 0; point < points; point++) {
-        const hl_lanes *a = product->left + point * product->pitch;
-        const hl_lanes *b = product->right + point * product->pitch;
-        hl_lanes *pending = product->pending + point * HL_TILE;
-        if (order == base) {
-            memset(pending, 0, HL_TILE * sizeof *pending);
-            convolve_tile(pending, base, HL_TILE, a, base + 1, b, base + 1, modulus);
+    for (ptrdiff_t i = 0; i < count; i++) {
+        __builtin_prefetch(in.start + i * in.step + ahead, 0, 2);
+        FOR_EACH_PART (part)
+            store(out + i, part, load(in.start + i * in.step, part));
+    }
+}
+
+KERNEL void lift(hl_lanes *integers, int64_t count)
+{
+    for (int64_t i = 0; i < count; i++) {
+        FOR_EACH_PART (part)
+            store(integers + i, part, load_operand(integers + i, part));
+    }
+}
+
+INLINE void weigh_tile(wide sums[HL_TILE], const uint64_t *const weights[HL_TILE],
+                       const hl_lanes *values, hl_range range, int part)
+{
+    _Pragma("GCC unroll 2") for (ptrdiff_t i = range.begin; i < range.end; i++)
+    {
+        FOR_EACH_OF_TILE (t)
+            sums[t] = wide_add(sums[t], splat(weights[t][i]), load(values + i, part));
+    }
+}
+
+KERNEL void weigh(hl_lanes *low, hl_lanes *high, ptrdiff_t pitch,
+                  const uint64_t *const weights[HL_TILE], const hl_lanes *digits, int count)
+{
+    FOR_EACH_PART (part) {
+        words totals[HL_TILE][2] = {0};
+        for (int i = 0; i < count; i += MAX_TERMS / 2) {
+            wide sums[HL_TILE];
+            FOR_EACH_OF_TILE (t)
+                sums[t] = plain_zero();
+            weigh_tile(sums, weights, digits, (hl_range){i, least(i + MAX_TERMS / 2, count)}, part);
+            FOR_EACH_OF_TILE (t)
+                cut_sum(totals[t], totals[t] + 1, sums[t]);
         }
+        FOR_EACH_OF_TILE (t) {
+            store(low + t * pitch, part, (vector)totals[t][0]);
+            store(high + t * pitch, part, (vector)totals[t][1]);
+        }
+    }
+}
+
+INLINE void cut_three_limbs(uint64_t digits[4], uint64_t low, uint64_t middle, uint64_t high)
+{
+    const uint64_t mask = ((uint64_t)1 << HL_DIGIT_BITS) - 1;
+    digits[0] = low & mask;
+    digits[1] = (low >> 48 | middle << 16) & mask;
+    digits[2] = (middle >> 32 | high << 32) & mask;
+    digits[3] = high >> 16;
+}
+
+/* Fills whole vectors with the digits of the limbs from `first` on; those from `size` on are 0. */
+INLINE void cut_digits(hl_lanes *vectors, int count, const unsigned long *limbs, int first,
+                       int size)
+{
+    uint64_t *digits = (uint64_t *)vectors;
+    const int end = first + count * HL_LANES / 4 * 3;
+    int i = first;
+    for (; i + 3 <= least(size, end); i += 3, digits += 4)
+        cut_three_limbs(digits, limbs[i], limbs[i + 1], limbs[i + 2]);
+    for (; i < end; i += 3, digits += 4)
+        cut_three_limbs(digits, i < size ? limbs[i] : 0, i + 1 < size ? limbs[i + 1] : 0, 0);
+}
+
+INLINE void add_digit_batch(hl_lanes operands[HL_TILE], const uint64_t *const weights[HL_TILE],
+                            const hl_lanes *powers, int count, const hl_modulus *modulus)
+{
+    for (int i = 0; i < count; i += MAX_TERMS / 2) {
+        FOR_EACH_PART (part) {
+            wide sums[HL_TILE];
+            FOR_EACH_OF_TILE (t)
+                sums[t] = wide_of(load(operands + t, part));
+            weigh_tile(sums, weights, powers, (hl_range){i, least(i + MAX_TERMS / 2, count)}, part);
+            FOR_EACH_OF_TILE (t)
+                store(operands + t, part, reduce_sum(sums[t], field_of(modulus, part)));
+        }
+    }
+}
+
+INLINE void reduce_tile(hl_lanes *out, const unsigned long *integers, ptrdiff_t pitch, int count,
+                        const hl_lanes *powers, const hl_modulus *modulus)
+{
+    int sizes[HL_TILE] = {0};
+    int total = 0;
+    for (int t = 0; t < count; t++) {
+        sizes[t] = (int)(long)integers[t * pitch];
+        total = greatest(total, (4 * abs(sizes[t]) + 2) / 3);
+    }
+    HL_ALIGNED hl_lanes digits[HL_TILE][DIGIT_BATCH / HL_LANES];
+    const uint64_t *const weights[] = {(uint64_t *)digits[0], (uint64_t *)digits[1],
+                                       (uint64_t *)digits[2], (uint64_t *)digits[3]};
+    HL_ALIGNED hl_lanes operands[HL_TILE];
+    FOR_EACH_OF_TILE (t) {
+        FOR_EACH_PART (part)
+            store(operands + t, part, splat(0));
+    }
+    for (int done = 0; done < total; done += DIGIT_BATCH) {
+        const int terms = least(total - done, DIGIT_BATCH);
+        const int vectors = (terms + HL_LANES - 1) / HL_LANES;
+        for (int t = 0; t < HL_TILE; t++)
+            cut_digits(digits[t], vectors, integers + least(t, count - 1) * pitch + 1, done / 4 * 3,
+                       abs(sizes[t]));
+        for (int t = 0; t < HL_TILE; t++)
+            lift(digits[t], vectors);
+        add_digit_batch(operands, weights, powers + done, terms, modulus);
+    }
+    for (int t = 0; t < count; t++) {
         FOR_EACH_PART (part) {
             const field f = field_of(modulus, part);
-            wide sum = {0};
-            for (int late = base + 1; late <= order; late++) {
-                sum = wide_add(sum, load(a + late, part), load(b + order - late, part));
-                if (order - late <= base)
-                    sum = wide_add(sum, load(a + order - late, part), load(b + late, part));
-            }
-            store(out + point, part,
-                  add(reduce_sum(sum, f), load(pending + order - base, part), f));
+            const vector size = load(operands + t, part);
+            store(out + t, part, residue_of(sizes[t] < 0 ? subtract(splat(0), size, f) : size, f));
         }
     }
 }
 
-KERNEL void reduce_integer(hl_lanes *out, const unsigned long *limbs, int size,
-                           const hl_lanes *powers, const hl_modulus *modulus)
+KERNEL void reduce_integers(hl_lanes *out, const unsigned long *integers, ptrdiff_t pitch,
+                            int count, const hl_lanes *powers, const hl_modulus *modulus)
 {
-    const int length = size < 0 ? -size : size;
-    FOR_EACH_PART (part) {
-        const field f = field_of(modulus, part);
-        vector total = {0};
-        for (int begin = 0; begin < length; begin += HL_MAX_TERMS) {
-            wide even = {0};
-            wide odd = {0};
-            for (int i = begin; i < least(length, begin + HL_MAX_TERMS); i++) {
-                even = wide_add(even, splat(limbs[i] & UINT32_MAX), load(powers + 2 * i, part));
-                odd = wide_add(odd, splat(limbs[i] >> 32), load(powers + 2 * i + 1, part));
-            }
-            total = add(total, add(reduce_sum(even, f), reduce_sum(odd, f), f), f);
-        }
-        store(out, part, size < 0 ? subtract(splat(0), total, f) : total);
-    }
+    for (int first = 0; first < count; first += HL_TILE)
+        reduce_tile(out + first, integers + first * pitch, pitch, least(count - first, HL_TILE),
+                    powers, modulus);
 }
 
-KERNEL void weigh_rows(hl_lanes *low, hl_lanes *high, const hl_lanes *rows, int width,
-                       const uint64_t *weights, int count)
-{
-    for (int first = 0; first < width; first += HL_TILE) {
-        FOR_EACH_PART (part) {
-            wide sums[HL_TILE] = {0};
-            for (ptrdiff_t i = 0; i < count; i++) {
-                const vector weight = splat(weights[i]);
-                FOR_EACH_OF_TILE (t) {
-                    if (first + t < width)
-                        sums[t] =
-                            wide_add(sums[t], weight, load(rows + i * width + first + t, part));
-                }
-            }
-            FOR_EACH_OF_TILE (t) {
-                if (first + t < width) {
-                    store(low + first + t, part, wide_low(sums[t]));
-                    store(high + first + t, part, wide_high(sums[t]));
-                }
-            }
-        }
-    }
-}
-
-const hl_kernels KERNELS = {multiply, add_products,   mix,       split, merge, convolve,
-                            advance,  reduce_integer, weigh_rows};
+const hl_kernels KERNELS = {prepare, encode,          decode, multiply, add_products,
+                            mix,     split,           merge,  convolve, add_lags,
+                            gather,  reduce_integers, lift,   weigh,    BUTTERFLY_COST};

@@ -17,6 +17,11 @@ typedef struct {
     __m512i high;
 } wide;
 
+INLINE wide wide_of(vector start)
+{
+    return (wide){_mm512_setzero_si512(), (__m512i)start};
+}
+
 INLINE wide wide_add(wide sum, vector a, vector b)
 {
     return (wide){_mm512_madd52lo_epu64(sum.low, (__m512i)a, (__m512i)b),
@@ -37,6 +42,8 @@ INLINE vector reduce_once(vector x, vector prime)
 {
     return (vector)_mm512_min_epu64((__m512i)x, (__m512i)(x - prime));
 }
+
+#include "series/modular/montgomery.h"
 
 #include "series/modular/kernels.h"
 #endif

@@ -10,7 +10,12 @@
 typedef uint64_t vector;
 __extension__ typedef unsigned __int128 wide;
 
-static const uint64_t DIGIT_MASK = ((uint64_t)1 << HL_DIGIT_BITS) - 1;
+static const uint64_t LOW_MASK = ((uint64_t)1 << 52) - 1;
+
+INLINE wide wide_of(vector start)
+{
+    return (wide)start << 52;
+}
 
 INLINE wide wide_add(wide sum, vector a, vector b)
 {
@@ -19,18 +24,20 @@ INLINE wide wide_add(wide sum, vector a, vector b)
 
 INLINE vector wide_low(wide sum)
 {
-    return (vector)sum & DIGIT_MASK;
+    return (vector)sum & LOW_MASK;
 }
 
 INLINE vector wide_high(wide sum)
 {
-    return (vector)(sum >> HL_DIGIT_BITS);
+    return (vector)(sum >> 52);
 }
 
 INLINE vector reduce_once(vector x, vector prime)
 {
     return x - prime < x ? x - prime : x;
 }
+
+#include "series/modular/montgomery.h"
 
 #include "series/modular/kernels.h"
 

@@ -6,8 +6,8 @@
 
 int64_t hl_blocks_for_bits(slong bits)
 {
-    /* Eight primes within 2^39 of 2^50 have a product above 2^399.99. */
-    return (FLINT_MAX(bits, 0) + 2) * 100 / 39999 + 1;
+    /* Eight primes within 2^39 of 2^48 have a product above 2^383.97. */
+    return (FLINT_MAX(bits, 0) + 2) * 100 / 38397 + 1;
 }
 
 hlsing_status hl_primes_reserve(hlsing_context *context, hl_primes *primes, int64_t blocks)
@@ -38,61 +38,76 @@ void hl_primes_clear(hl_primes *primes)
     free(primes->primes);
 }
 
-void hl_modulus_init(hl_modulus *modulus, const hl_primes *primes, int block)
+void hl_modulus_init(const hlsing_context *context, hl_modulus *modulus, const hl_primes *primes,
+                     int block)
 {
-    for (int lane = 0; lane < HL_LANES; lane++) {
-        const ulong prime = primes->primes[block * HL_LANES + lane];
-        /* Newton's iteration doubles the correct bits, from 3. */
-        ulong inverse = prime;
-        for (int step = 0; step < 5; step++)
-            inverse *= 2 - prime * inverse;
-        modulus->prime.lane[lane] = prime;
-        modulus->inverse.lane[lane] = inverse % (UWORD(1) << HL_DIGIT_BITS);
-    }
-}
-
-nmod_t hl_modulus_lane(const hl_modulus *modulus, int lane)
-{
-    nmod_t scalar;
-    nmod_init(&scalar, modulus->prime.lane[lane]);
-    return scalar;
-}
-
-ulong hl_to_montgomery(ulong value, nmod_t modulus)
-{
-    return nmod_mul(value, (UWORD(1) << HL_DIGIT_BITS) % modulus.n, modulus);
-}
-
-static hl_lanes residues_of_power(const fmpz_t value, bool is_reciprocal, const hl_modulus *modulus)
-{
-    hl_lanes residues;
-    for (int lane = 0; lane < HL_LANES; lane++) {
-        const nmod_t scalar = hl_modulus_lane(modulus, lane);
-        const ulong plain = fmpz_fdiv_ui(value, scalar.n);
-        residues.lane[lane] =
-            hl_to_montgomery(is_reciprocal ? nmod_inv(plain, scalar) : plain, scalar);
-    }
-    return residues;
+    for (int lane = 0; lane < HL_LANES; lane++)
+        modulus->prime.lane[lane] = primes->primes[block * HL_LANES + lane];
+    modulus->kernels = hl_kernels_for(context->instructions);
+    modulus->kernels->prepare(modulus);
 }
 
 hl_lanes hl_residues_of(const fmpz_t value, const hl_modulus *modulus)
 {
-    return residues_of_power(value, false, modulus);
+    hl_lanes integers;
+    for (int lane = 0; lane < HL_LANES; lane++)
+        integers.lane[lane] = fmpz_fdiv_ui(value, modulus->prime.lane[lane]);
+    return modulus->kernels->encode(&integers, modulus);
 }
 
-hl_lanes hl_residues_of_reciprocal(const fmpz_t value, const hl_modulus *modulus)
+hl_lanes hl_residues_invert(hl_lanes residues, const hl_modulus *modulus)
 {
-    return residues_of_power(value, true, modulus);
+    static const hl_lanes ones = {{1, 1, 1, 1, 1, 1, 1, 1}};
+    hl_lanes integers;
+    modulus->kernels->decode(&integers, 0, &residues, 1, &ones, modulus);
+    for (int lane = 0; lane < HL_LANES; lane++)
+        integers.lane[lane] = n_invmod(integers.lane[lane], modulus->prime.lane[lane]);
+    return modulus->kernels->encode(&integers, modulus);
 }
 
-void hl_fill_powers(hl_lanes *table, int count, hl_lanes first, hl_lanes ratio,
-                    const hl_kernels *kernels, const hl_modulus *modulus)
+void hl_residues_invert_all(hl_lanes *out, const hl_lanes *in, int count, const hl_modulus *modulus)
 {
-    table[0] = first;
+    out[0] = in[0];
+    for (int i = 1; i < count; i++)
+        out[i] = hl_residues_multiply(out[i - 1], in[i], modulus);
+    hl_lanes inverse = hl_residues_invert(out[count - 1], modulus);
+    for (int i = count - 1; i > 0; i--) {
+        out[i] = hl_residues_multiply(out[i - 1], inverse, modulus);
+        inverse = hl_residues_multiply(inverse, in[i], modulus);
+    }
+    out[0] = inverse;
+}
+
+static bool has_order(ulong root, ulong order, nmod_t modulus)
+{
+    static const ulong factors[] = {2, 3, 5, 7, 11, 13};
+    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
+        if (order % factors[i] == 0 && nmod_pow_ui(root, order / factors[i], modulus) == 1)
+            return false;
+    return true;
+}
+
+hl_lanes hl_residues_root(ulong order, const hl_modulus *modulus)
+{
+    hl_lanes root;
+    for (int lane = 0; lane < HL_LANES; lane++) {
+        nmod_t scalar;
+        nmod_init(&scalar, modulus->prime.lane[lane]);
+        ulong candidate = 1;
+        for (ulong base = 2; !has_order(candidate, order, scalar); base++)
+            candidate = nmod_pow_ui(base, (scalar.n - 1) / order, scalar);
+        root.lane[lane] = candidate;
+    }
+    return modulus->kernels->encode(&root, modulus);
+}
+
+void hl_fill_powers(hl_lanes *table, int count, hl_lanes ratio, const hl_modulus *modulus)
+{
+    const fmpz one = 1;
+    table[0] = hl_residues_of(&one, modulus);
     for (int done = 1; done < count; done *= 2) {
-        const hl_strided factor = {&ratio, 0};
-        kernels->multiply(table + done, 1, (hl_strided){table, 1}, factor,
-                          FLINT_MIN(done, count - done), modulus);
-        kernels->multiply(&ratio, 0, factor, factor, 1, modulus);
+        modulus->kernels->multiply(table + done, 1, (hl_strided){table, 1}, (hl_strided){&ratio, 0},
+                                   FLINT_MIN(done, count - done), modulus);
+        ratio = hl_residues_multiply(ratio, ratio, modulus);
     }
 }

@@ -1,7 +1,5 @@
 #include "series/modular/support.h"
 
-#include "base/flint_compat.h"
-
 int hl_support_slot(hl_support support, hlsing_basis basis, int mode)
 {
     if (!hl_support_has(support, basis) || mode < support.low || mode > support.high ||
@@ -16,26 +14,6 @@ int hl_support_mode(hl_support support, int slot, hlsing_basis *basis)
     const int modes = hl_support_modes(support);
     *basis = slot >= modes || support.bases == HL_SINES ? HLSING_SIN : HLSING_COS;
     return support.low + support.step * (slot >= modes ? slot - modes : slot);
-}
-
-hl_support hl_support_union(hl_support a, hl_support b)
-{
-    if (a.bases == 0 || b.bases == 0)
-        return a.bases == 0 ? b : a;
-    return (hl_support){a.bases | b.bases, FLINT_MIN(a.low, b.low), FLINT_MAX(a.high, b.high),
-                        a.step};
-}
-
-hl_support hl_support_product(hl_support a, hl_support b)
-{
-    if (a.bases == 0 || b.bases == 0)
-        return (hl_support){0};
-    const int unlike = (a.bases | b.bases) == HL_BOTH_BASES ? HL_SINES : 0;
-    const int alike = (a.bases & b.bases) != 0 ? HL_COSINES : 0;
-    const int gap = FLINT_MAX(a.low - b.high, b.low - a.high);
-    /* The step is 1 or 2. */
-    const int low = gap > 0 ? gap : (a.low + b.low) & (a.step - 1);
-    return (hl_support){alike | unlike, low, a.high + b.high, a.step};
 }
 
 hl_support hl_support_clip(hl_support support, hl_band band)

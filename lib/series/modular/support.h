@@ -6,6 +6,8 @@
 
 #include <hlsing/fourier.h>
 
+#include "base/flint_compat.h"
+
 /* Sets of bases. */
 enum {
     HL_COSINES = 1 << HLSING_COS,
@@ -51,9 +53,26 @@ int hl_support_slot(hl_support support, hlsing_basis basis, int mode);
 int hl_support_mode(hl_support support, int slot, hlsing_basis *basis);
 
 /* Both must have the same step and lie on the same multiples of it. */
-hl_support hl_support_union(hl_support a, hl_support b);
+static inline hl_support hl_support_union(hl_support a, hl_support b)
+{
+    if (a.bases == 0 || b.bases == 0)
+        return a.bases == 0 ? b : a;
+    return (hl_support){a.bases | b.bases, FLINT_MIN(a.low, b.low), FLINT_MAX(a.high, b.high),
+                        a.step};
+}
 
-hl_support hl_support_product(hl_support a, hl_support b);
+static inline hl_support hl_support_product(hl_support a, hl_support b)
+{
+    if (a.bases == 0 || b.bases == 0)
+        return (hl_support){0};
+    const int unlike = (a.bases | b.bases) == HL_BOTH_BASES ? HL_SINES : 0;
+    const int alike = (a.bases & b.bases) != 0 ? HL_COSINES : 0;
+    const int gap = FLINT_MAX(a.low - b.high, b.low - a.high);
+    /* The step is 1 or 2. */
+    const int low = gap > 0 ? gap : (a.low + b.low) & (a.step - 1);
+    return (hl_support){alike | unlike, low, a.high + b.high, a.step};
+}
+
 hl_support hl_support_clip(hl_support support, hl_band band);
 
 #endif
