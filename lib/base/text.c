@@ -79,3 +79,13 @@ hlsing_status hl_text_deliver(hl_text *text, char *buffer, int64_t size, int64_t
     hl_text_clear(text);
     return status;
 }
+
+char *hl_next_sentence(char *notes, size_t most_before)
+{
+    size_t used = FLINT_MIN(strlen(notes), most_before - 2);
+    if (used > 0) {
+        notes[used++] = ';';
+        notes[used++] = ' ';
+    }
+    return notes + used;
+}

@@ -27,4 +27,7 @@ hlsing_status hl_check_buffer(hlsing_context *context, const char *buffer, int64
 /* Hands the text to a caller by the snprintf rule, and clears it. */
 hlsing_status hl_text_deliver(hl_text *text, char *buffer, int64_t size, int64_t *length);
 
+/* Where to write a further note, after a semicolon, and at most `most_before` bytes in. */
+char *hl_next_sentence(char *notes, size_t most_before);
+
 #endif

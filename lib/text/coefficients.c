@@ -11,27 +11,46 @@ typedef struct {
     int line;
 } entry;
 
-/* The digits of a label such as "a(3)" or "c_3", if only they tell it from the column's first. */
-static hl_span index_in_label(hl_span label, hl_span first)
+/* A label as the text before its last digits, those digits, and the brackets after them. */
+typedef struct {
+    hl_span stem;
+    hl_span digits;
+    hl_span ending;
+} label;
+
+static label split_label(hl_span cell)
 {
-    int stem = 0;
-    while (stem < label.length && stem < first.length && label.text[stem] == first.text[stem] &&
-           !hl_is_digit(label.text[stem]))
-        stem++;
-    const hl_span digits = hl_span_after(label, stem);
-    const hl_span ending = hl_span_skip(digits, HL_DIGITS);
+    int end = cell.length;
+    while (end > 0 && hl_is_among(cell.text[end - 1], HL_CLOSING))
+        end--;
+    int start = end;
+    while (start > 0 && hl_is_among(cell.text[start - 1], HL_DIGITS "- "))
+        start--;
+    return (label){{cell.text, start, cell.line},
+                   hl_span_trim((hl_span){cell.text + start, end - start, cell.line}),
+                   hl_span_after(cell, end)};
+}
+
+/* The digits of a label such as "a(3)", "c_3" or "[3]", if only they tell it from the other. */
+static hl_span index_in_label(hl_span cell, hl_span other)
+{
+    const label own = split_label(cell);
+    const label model = split_label(other);
     const bool is_alike =
-        stem > 0 && hl_is_letter(label.text[0]) && hl_span_has_only(ending, HL_CLOSING) &&
-        hl_spans_equal(ending, hl_span_skip(hl_span_after(first, stem), HL_DIGITS)) &&
-        !hl_is_among(label.text[stem - 1], " -");
-    return is_alike ? (hl_span){digits.text, digits.length - ending.length, label.line} : label;
+        hl_spans_equal(own.stem, model.stem) && hl_spans_equal(own.ending, model.ending);
+    /* The dash of "run-3" is no minus. */
+    const bool has_dash = own.stem.length > 0 && own.digits.length > 0 &&
+                          own.digits.text[0] == '-' && hl_is_letter(own.digits.text[-1]);
+    return is_alike && !has_dash && !hl_is_number(cell) && hl_span_count_digits(own.stem) == 0
+               ? own.digits
+               : cell;
 }
 
 static hlsing_status read_index(hlsing_context *context, int *index, const hlsing_table *table,
                                 int row, int column)
 {
     const hl_span cell = hl_table_cell(table, row, column);
-    const hl_span digits = index_in_label(cell, hl_table_cell(table, 0, column));
+    const hl_span digits = index_in_label(cell, hl_table_cell(table, table->rows / 2, column));
     hl_literal literal;
     if (!hl_scan_literal(&literal, digits, table->notation) || !hl_is_index(&literal))
         return HL_FAIL(context, HLSING_ERROR_SYNTAX,

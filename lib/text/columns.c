@@ -4,7 +4,8 @@
 #include "text/table.h"
 
 enum {
-    TELLING_ROWS = 64, /* enough to show that a column rises evenly */
+    TELLING_ROWS = 64, /* enough to show that a column rises steadily */
+    USUAL_STEP = 12,   /* the largest that symmetry gives to the powers of a series */
     ROWS_BETWEEN_REPORTS = 4096
 };
 
@@ -49,26 +50,44 @@ static int guess_key(const hlsing_table *table, hlsing_content content, int valu
                                                          : HL_NO_COLUMN;
 }
 
-/* If the column holds whole numbers that mostly move by one step, as powers do, its size; or 0. */
+static int guess_value(const hlsing_table *table, hlsing_content content, int key)
+{
+    const int only = only_column(table, key);
+    if (only != HL_SEVERAL_COLUMNS || key < 0 || key != hl_find_key_by_name(table, content))
+        return only;
+    /* The name that the library's own histories have. */
+    const int named =
+        content == HLSING_CONTENT_SAMPLES ? hl_find_name(table, "max_w") : HL_NO_COLUMN;
+    if (named >= 0)
+        return named;
+    int found = HL_NO_COLUMN;
+    for (int column = -1; (column = next_column(table, column + 1, key, hl_is_number)) >= 0;)
+        if (!hl_is_bookkeeping(table, column))
+            found = found == HL_NO_COLUMN ? column : HL_SEVERAL_COLUMNS;
+    return found >= 0 ? found : HL_SEVERAL_COLUMNS;
+}
+
+/* The mean step of a column of whole numbers that move one way and no faster than squares, as
+ * powers do; 0 for any other column. */
 static double step_of(hlsing_context *context, const hlsing_table *table, int column)
 {
     const int rows = FLINT_MIN(table->rows, TELLING_ROWS);
-    double last[3] = {0};
-    double step = 0;
-    int even = 0;
+    double previous = 0;
+    double total = 0;
     for (int row = 0; row < rows; row++) {
         hl_literal literal;
+        double index = 0;
         if (!hl_scan_literal(&literal, hl_table_cell(table, row, column), table->notation) ||
-            !hl_is_index(&literal) ||
-            hl_literal_get_double(context, last + row % 3, &literal) != HLSING_OK)
+            !hl_is_index(&literal) || hl_literal_get_double(context, &index, &literal) != HLSING_OK)
             return 0;
-        const double rise = last[row % 3] - last[(row + 2) % 3];
-        if (row >= 2 && rise == last[(row + 2) % 3] - last[(row + 1) % 3]) {
-            step = fabs(rise);
-            even++;
-        }
+        const double rise = row > 0 ? index - previous : 0;
+        if (row > 0 && (rise == 0 || rise * total < 0))
+            return 0;
+        total += rise;
+        previous = index;
     }
-    return 2 * even >= rows - 2 ? step : 0;
+    const double step = rows > 2 ? fabs(total) / (rows - 1) : 0;
+    return step <= FLINT_MAX(rows, USUAL_STEP) ? step : 0;
 }
 
 /* A column that, taken for the powers, would give another radius than the key does. */
@@ -148,7 +167,7 @@ hlsing_status hl_choose_columns(hlsing_context *context, hl_column_choice *choic
     const bool guesses_key = key_column == HLSING_COLUMN_AUTO;
     choice->key = guesses_key ? guess_key(table, content, value_column - 1)
                               : FLINT_MAX(key_column - 1, HL_NO_COLUMN);
-    choice->value = value_column > 0 ? value_column - 1 : only_column(table, choice->key);
+    choice->value = value_column > 0 ? value_column - 1 : guess_value(table, content, choice->key);
     if (choice->value == HL_NO_COLUMN && choice->key == HL_NO_COLUMN)
         choice->value = 0; /* reading it will show what is wrong */
     choice->rival = has_terms && guesses_key && choice->key >= 0

@@ -90,6 +90,17 @@ static int read_character(uint32_t *code, const unsigned char *bytes, int64_t le
     return *code >= 0x80 ? length : 0;
 }
 
+/* Of the escape sequence that sets a terminal's colour; 0 if none starts here. */
+static int64_t colour_length(const unsigned char *bytes, int64_t left)
+{
+    if (!starts_with(bytes, left, "\033[", 2))
+        return 0;
+    int64_t at = 2;
+    while (at < left && hl_is_among((char)bytes[at], HL_DIGITS ";"))
+        at++;
+    return at < left && hl_is_among((char)bytes[at], "mK") ? at + 1 : 0;
+}
+
 static hlsing_status transcode(hl_text *text, const unsigned char *bytes, int64_t size)
 {
     const encoding form = detect_encoding(bytes, size);
@@ -108,7 +119,10 @@ static hlsing_status transcode(hl_text *text, const unsigned char *bytes, int64_
         uint32_t code = 0;
         const int64_t length = plain > 0 ? 0 : read_character(&code, bytes + at, size - at, form);
         const bool is_dos_end_mark = code == 0x1A && at + length == size;
-        if (length == 0) {
+        const int64_t colour = form.width == 1 ? colour_length(bytes + at, size - at) : 0;
+        if (colour > 0) {
+            at += colour - 1;
+        } else if (length == 0) {
             hl_text_append_bytes(text, bytes + at, FLINT_MAX(plain, 1));
         } else if (code == '\r' || (code == '\n' && previous != '\r')) {
             hl_text_append(text, "\n");
@@ -158,13 +172,27 @@ static bool joins(char before, const char *next)
            strncmp(next, "* 10^", 5) == 0 || strncmp(next, "*10^", 4) == 0;
 }
 
+/* As in "0.25 (3)" and "0.25 +- 0.03". */
+static bool parts_error(const char *start, const char *end, const char *next)
+{
+    if (end - start > 2 && strncmp(end - 2, "+-", 2) == 0)
+        return hl_is_digit(end[-3]);
+    const size_t digits = next[0] == '(' ? strspn(next + 1, HL_DIGITS) : 0;
+    if (strncmp(next, "+- ", 3) != 0 && (digits == 0 || next[digits + 1] != ')'))
+        return false;
+    while (end - 1 > start && hl_is_digit(end[-1]))
+        end--;
+    return end[-1] == '.';
+}
+
 static bool is_inside_number(const char *start, const char *end, const char *space)
 {
     if (end == start)
         return false;
     if (*space == SOFT_SPACE && hl_is_digit(end[-1]) && strspn(space + 1, HL_DIGITS) == 3)
         return true;
-    return (end - start >= 3 && strncmp(end - 3, "+/-", 3) == 0) || joins(end[-1], space + 1);
+    return (end - start >= 3 && strncmp(end - 3, "+/-", 3) == 0) || joins(end[-1], space + 1) ||
+           parts_error(start, end, space + 1);
 }
 
 /* Closes the gaps in numbers, and joins the lines of one that a backslash continues. Gives the new

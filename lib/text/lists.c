@@ -113,6 +113,10 @@ static hlsing_status read_token(list_reader *self, hl_span *rest)
         self->last = c;
         return HLSING_OK;
     }
+    if (self->last == ',' && here.length == 3 && hl_span_has_only(here, ".")) {
+        rest->length = 0; /* MATLAB's line goes on below */
+        return HLSING_OK;
+    }
     hl_span item;
     *rest = here;
     hl_next_field(&item, rest, HL_ANY_SEPARATOR);
@@ -126,7 +130,8 @@ static bool opens_list(const hlsing_table *table, hl_span before)
     const char bracket = rest.text[0];
     if (!hl_is_among(bracket, HL_OPENING) || hl_literal_length(rest) > 0)
         return false;
-    const bool follows_name = before.length > 0 && hl_is_alphanumeric(rest.text[-1]);
+    const bool follows_name = before.length > 0 && (hl_is_alphanumeric(rest.text[-1]) ||
+                                                    hl_is_among(rest.text[-1], "_^"));
     /* Round brackets are for prose and functions too, and R's c(1, 2) is the only such list. */
     before = hl_span_trim(before);
     if (bracket == '(' && before.length > 0 && !hl_is_among(hl_span_end(before)[-1], "=:,") &&
@@ -137,7 +142,8 @@ static bool opens_list(const hlsing_table *table, hl_span before)
          left--)
         rest = hl_span_after(rest, 1);
     const int length = hl_literal_length(rest);
-    return length > 0 && !(follows_name && rest.text[length] == ']'); /* not the index in Out[3] */
+    /* Not the index in Out[3] or a_{3}. */
+    return length > 0 && !(follows_name && hl_is_among(rest.text[length], HL_CLOSING));
 }
 
 /* The word before the last mark, as in "c = array([", or else all the words. */

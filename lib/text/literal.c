@@ -123,7 +123,7 @@ static bool scan_bracketed_error(scanner *self, hl_literal *literal, hl_notation
 static bool scan_added_error(scanner *self, hl_literal *literal, hl_notation notation)
 {
     hl_literal error = {0};
-    return literal->error > 0 || !accept(self, "+/-") ||
+    return literal->error > 0 || !(accept(self, "+/-") || accept(self, "+-")) ||
            (scan_mantissa(self, &error, notation) && scan_exponent(self, &error) &&
             set_error(literal, &error, error.place));
 }
@@ -250,9 +250,9 @@ bool hl_is_index(const hl_literal *literal)
 static bool is_pair_of_decimals(hl_span span)
 {
     const hl_span real = hl_span_skip(span, "( ");
-    const hl_span comma = hl_span_after(real, hl_literal_length(real));
+    const hl_span comma = hl_span_skip(hl_span_after(real, hl_literal_length(real)), " ");
     const hl_span imaginary = hl_span_skip(comma, ", ");
-    const hl_span rest = hl_span_after(imaginary, hl_literal_length(imaginary));
+    const hl_span rest = hl_span_skip(hl_span_after(imaginary, hl_literal_length(imaginary)), " ");
     return rest.length > 0 && span.text[0] == '(' && comma.text[0] == ',' && rest.text[0] == ')' &&
            memchr(real.text, '.', (size_t)(comma.text - real.text)) != NULL;
 }

@@ -85,6 +85,15 @@ static hl_span whole_value(hl_span field, hl_span *rest)
     return field;
 }
 
+/* As the unit does in "time (s)", and the norm's index in "|w|_2". */
+static bool extends_label(hl_span word, hl_span field)
+{
+    if (word.length == 0 || hl_has_mark_between(word, field))
+        return false;
+    return field.text[0] == '_' ||
+           (hl_is_among(field.text[0], "([") && !hl_span_has_any(field, ".,: "));
+}
+
 static hlsing_status read_line(journal *self, hl_span rest)
 {
     label next = {0};
@@ -102,7 +111,7 @@ static hlsing_status read_line(journal *self, hl_span rest)
         } else if (hl_span_end(field)[-1] == '{') {
             next = (label){0};
             self->statement++;
-        } else if (!hl_is_letter(field.text[0])) {
+        } else if (!hl_is_letter(field.text[0]) && !extends_label(next.word, field)) {
             next.phrase = next.word = (hl_span){0}; /* a vector, a date or a tag in brackets */
         } else {
             /* A word after "=" is a value, and no part of the next label. */
@@ -123,7 +132,8 @@ static int find_leader(const journal *self)
     for (const label *each = self->labels; each < self->labels + self->label_count; each++) {
         most = FLINT_MAX(most, each->uses);
         if (each->uses >= FEWEST_USES && steps == 0 &&
-            hl_names_key(each->word, HLSING_CONTENT_SAMPLES))
+            (hl_names_key(each->word, HLSING_CONTENT_SAMPLES) ||
+             hl_names_key(each->phrase, HLSING_CONTENT_SAMPLES)))
             steps = each->uses;
     }
     int leader = 0;

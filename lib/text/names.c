@@ -4,6 +4,10 @@
 
 #include "text/table.h"
 
+enum {
+    SEARCHED_LINES = 5 /* above the rows; units, numbers and a rule may follow the names */
+};
+
 static hl_spans *free_header(hlsing_table *table)
 {
     hl_spans *header = table->headers + (table->headers[0].count > 0);
@@ -45,7 +49,7 @@ static hlsing_status try_header(hlsing_context *context, hlsing_table *table, hl
 static int name_after_number(hl_span text, int at, int wanted)
 {
     if (!hl_is_digit(text.text[at]) ||
-        (at > 0 && !hl_is_among(text.text[at - 1], " \t\n\",;#%!([")))
+        (at > 0 && !hl_is_among(text.text[at - 1], " \t\n\",;#%!([$")))
         return 0;
     const hl_span gap = hl_span_skip(hl_span_after(text, at), HL_DIGITS);
     const hl_span name = hl_span_skip(gap, ":=)]._- \t");
@@ -65,7 +69,7 @@ static bool next_numbered_name(hl_span *name, hl_span *rest, int number)
            name_after_number(*rest, end, number + 1) == 0)
         end++;
     *name = (hl_span){rest->text + start, end - start, rest->line};
-    while (name->length > 0 && hl_is_among(hl_span_end(*name)[-1], " \t#(["))
+    while (name->length > 0 && hl_is_among(hl_span_end(*name)[-1], " \t#([$"))
         name->length--;
     *rest = hl_span_after(*rest, end);
     return start > 0;
@@ -80,16 +84,62 @@ bool hl_numbers_its_names(hl_span line)
 }
 
 /* Numbered names may stand anywhere above the rows, on one line or on one each. */
-static hlsing_status try_numbered_names(hlsing_context *context, hlsing_table *table, hl_span above)
+static hlsing_status try_numbered_names(hlsing_context *context, hlsing_table *table, hl_span above,
+                                        int first_number)
 {
     hl_spans *header = free_header(table);
     if (header == NULL || table->columns == 1)
         return HLSING_OK;
     for (hl_span name; header->count < table->columns &&
-                       next_numbered_name(&name, &above, (int)header->count + 1);)
+                       next_numbered_name(&name, &above, first_number + (int)header->count);)
         HL_TRY(hl_spans_append(context, header, name));
     if (header->count < table->columns)
         header->count = 0;
+    return HLSING_OK;
+}
+
+/* Takes the last line off `above`, without the marks of a comment, brackets around it, or a word
+ * that announces the names. */
+static hl_span take_last_line(hl_span *above)
+{
+    static const char *const announcers[] = {"columns", "fields", "variables", "format", NULL};
+    int start = above->length - 1;
+    while (start > 0 && above->text[start - 1] != '\n')
+        start--;
+    hl_span line = hl_span_skip(hl_span_after(*above, start), "#%!/( \t");
+    while (line.length > 0 && hl_is_among(hl_span_end(line)[-1], " \t\n"))
+        line.length--;
+    line.length -= line.length > 0 && line.text > above->text && line.text[-1] == '(' &&
+                   hl_span_end(line)[-1] == ')';
+    above->length = start;
+    hl_span word;
+    hl_span rest = line;
+    return hl_next_field(&word, &rest, HL_BLANKS) && hl_span_is_one_of(word, announcers)
+               ? hl_span_skip(rest, ":= ")
+               : line;
+}
+
+static bool names_a_key(const hlsing_table *table)
+{
+    return hl_find_key_by_name(table, HLSING_CONTENT_TERMS) != HL_NO_COLUMN ||
+           hl_find_key_by_name(table, HLSING_CONTENT_SAMPLES) != HL_NO_COLUMN;
+}
+
+/* In "7 dt 0.1 time 0.7", a word that is the same in every row names the column after it. */
+static hlsing_status name_by_words(hlsing_context *context, hlsing_table *table)
+{
+    const hl_span *first = table->cells.items;
+    const hl_span *last = first + table->cells.count - table->columns;
+    bool has_name = false;
+    for (int column = 0; column < table->columns && last > first; column++) {
+        const hl_span word = first[FLINT_MAX(column - 1, 0)];
+        const bool is_name = column > 0 && word.length > 0 && hl_is_letter(word.text[0]) &&
+                             !hl_is_missing_value(word) && hl_spans_equal(word, last[column - 1]);
+        HL_TRY(
+            hl_spans_append(context, table->headers, is_name ? word : (hl_span){"", 0, word.line}));
+        has_name |= is_name;
+    }
+    table->headers[0].count *= has_name;
     return HLSING_OK;
 }
 
@@ -104,8 +154,19 @@ hlsing_status hl_read_headers(hlsing_context *context, hlsing_table *table, cons
     if (table->headers[0].count == 0 && first > lines->items && strncmp(row.text, "0 ", 2) == 0 &&
         first[-1].span.text > table->text.text && first[-1].span.text[-1] == ' ')
         HL_TRY(try_header(context, table, first[-1].span, separator, 1));
-    return try_numbered_names(context, table,
-                              (hl_span){table->text.text, (int)(row.text - table->text.text), 1});
+    hl_span above = {table->text.text, (int)(row.text - table->text.text), 1};
+    HL_TRY(try_numbered_names(context, table, above, 0));
+    HL_TRY(try_numbered_names(context, table, above, 1));
+    /* Farther up, two words are as likely to be prose as to be names. */
+    for (int i = 0;
+         i < SEARCHED_LINES && above.length > 0 && table->columns > 2 && !names_a_key(table); i++) {
+        const hl_span line = take_last_line(&above);
+        if (line.text != first->comment_above.text &&
+            (first == lines->items || line.text != first[-1].span.text))
+            HL_TRY(try_header(context, table, line, separator, 0));
+    }
+    return table->headers[0].count == 0 && table->cells.count > 0 ? name_by_words(context, table)
+                                                                  : HLSING_OK;
 }
 
 static bool is_same_name(hl_span name, const void *wanted)
@@ -171,6 +232,18 @@ int hl_find_key_by_name(const hlsing_table *table, hlsing_content content)
     return find_named(table, is_key_name, &content);
 }
 
+bool hl_is_bookkeeping(const hlsing_table *table, int column)
+{
+    static const char *const names[] = {"", "step", "it", "iter", "iteration", "cycle", "dt", NULL};
+    return table->headers[0].count > 0 &&
+           hl_span_is_one_of(without_unit(table->headers[0].items[column]), names);
+}
+
+int hl_find_name(const hlsing_table *table, const char *name)
+{
+    return find_named(table, is_same_name, name);
+}
+
 void hl_mention_names(hlsing_context *context, const hlsing_table *table)
 {
     const char *before = "; the names are ";
@@ -192,7 +265,7 @@ hlsing_status hlsing_table_find_column(hlsing_context *context, int *column,
     HL_REQUIRE(context, table->headers[0].count > 0,
                "no header names the columns, so '%.60s' must be a number from 1 to %d", name,
                table->columns);
-    int found = find_named(table, is_same_name, name);
+    int found = hl_find_name(table, name);
     if (found == HL_NO_COLUMN)
         found = find_named(table, is_similar_name, name);
     if (found == HL_NO_COLUMN)

@@ -1,4 +1,5 @@
 /* Leaving out the rows that a killed or failed run spoils. */
+#include <math.h>
 #include <string.h>
 
 #include "text/table.h"
@@ -8,6 +9,9 @@ enum {
     EXPONENT_SIZE = 1 << 29, /* ranks any exponent above the digits that a table can hold */
     ROWS_PER_DAMAGED = 10    /* with more damage than this, the layout has been misread */
 };
+
+static const double STEADY_BEND =
+    0.3; /* in decades: a ratio of neighbours changes less than twofold */
 
 /* How much of the text that sets a number's size is there: the whole digits, then the exponent.
  * To lose only decimals does no harm. */
@@ -23,17 +27,78 @@ static int size_shown(const hlsing_table *table, int row, int column)
                                                : FLINT_MAX(literal.digits + literal.place, 0);
 }
 
-/* Many whole files lack the last line end, so the cell must also fall short of those above it. */
-static bool is_cut(const hlsing_table *table, int column)
+static bool is_shorter(const hlsing_table *table, int column)
 {
     const int last = table->rows - 1;
-    if (last < STEADY_ROWS ||
-        hl_span_end(hl_table_cell(table, last, column)) != hl_span_end(table->text))
-        return false;
     for (int row = last - STEADY_ROWS + 1; row < last; row++)
         if (size_shown(table, row, column) < size_shown(table, row - 1, column))
             return false;
     return size_shown(table, last, column) < size_shown(table, last - 1, column);
+}
+
+/* Whether the last value is where the two before it point, as a 0 that ends a wave is. */
+static bool continues_line(arb_srcptr values)
+{
+    arb_t step;
+    arb_t bend;
+    arb_init(step);
+    arb_init(bend);
+    arb_sub(step, values + STEADY_ROWS - 1, values + STEADY_ROWS - 2, FLINT_BITS);
+    arb_sub(bend, values + STEADY_ROWS, values + STEADY_ROWS - 1, FLINT_BITS);
+    arb_sub(bend, bend, step, FLINT_BITS);
+    const bool result = arf_cmpabs(arb_midref(bend), arb_midref(step)) <= 0;
+    arb_clear(step);
+    arb_clear(bend);
+    return result;
+}
+
+/* NaN for zero. */
+static double decades(const arb_t value)
+{
+    arf_srcptr middle = arb_midref(value);
+    if (arf_is_zero(middle))
+        return (double)NAN;
+    arf_t mantissa;
+    arf_init(mantissa);
+    const slong exponent = arf_abs_bound_lt_2exp_si(middle);
+    arf_mul_2exp_si(mantissa, middle, -exponent);
+    const double result =
+        log10(fabs(arf_get_d(mantissa, ARF_RND_NEAR))) + log10(2) * (double)exponent;
+    arf_clear(mantissa);
+    return result;
+}
+
+/* An integer or a denominator that loses a digit leaves a steady trend by a factor of ten. */
+static bool lost_digit(arb_srcptr values, hl_span cell)
+{
+    double bend = 0;
+    for (int i = 2; i <= STEADY_ROWS; i++) {
+        if (!(fabs(bend) < STEADY_BEND))
+            return false;
+        bend = decades(values + i) - 2 * decades(values + i - 1) + decades(values + i - 2);
+    }
+    return hl_span_has_only(cell, HL_DIGITS "+-/") &&
+           (hl_span_has_any(cell, "/") ? bend : -bend) > 1 - STEADY_BEND;
+}
+
+/* Many whole files lack the last line end, so the cell must also be unlike those above it. */
+static bool is_cut(hlsing_context *context, const hlsing_table *table, int column)
+{
+    const int first = table->rows - 1 - STEADY_ROWS;
+    const hl_span cell = hl_table_cell(table, table->rows - 1, column);
+    if (first < 0 || hl_span_end(cell) != hl_span_end(table->text))
+        return false;
+    arb_ptr values = _arb_vec_init(STEADY_ROWS + 1);
+    bool are_numbers = true;
+    for (int i = 0; i <= STEADY_ROWS && are_numbers; i++) {
+        hl_literal literal;
+        are_numbers = hl_read_cell(context, &literal, table, first + i, column) == HLSING_OK &&
+                      hl_literal_get_arb(context, values + i, &literal, FLINT_BITS) == HLSING_OK;
+    }
+    const bool result = (is_shorter(table, column) && !(are_numbers && continues_line(values))) ||
+                        (are_numbers && lost_digit(values, cell));
+    _arb_vec_clear(values, STEADY_ROWS + 1);
+    return result;
 }
 
 void hl_note_cut(const hlsing_context *context, hlsing_table *table, hl_span end)
@@ -42,10 +107,10 @@ void hl_note_cut(const hlsing_context *context, hlsing_table *table, hl_span end
             HL_EXCERPT(end));
 }
 
-void hl_drop_cut_row(const hlsing_context *context, hlsing_table *table)
+void hl_drop_cut_row(hlsing_context *context, hlsing_table *table)
 {
     for (int column = 0; column < table->columns; column++) {
-        if (is_cut(table, column)) {
+        if (is_cut(context, table, column)) {
             hl_note_cut(context, table, hl_table_cell(table, --table->rows, column));
             return;
         }

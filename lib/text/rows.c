@@ -1,4 +1,7 @@
 /* Finds the block of rows among titles, headers and footers, and cuts it into cells. */
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/memory.h"
 #include "text/table.h"
 
@@ -148,6 +151,35 @@ static bool ends_with_comma(const hl_line *line)
     return line->span.text[line->span.length - 1] == ',';
 }
 
+/* R starts each line of a list with the place of its first number, as in "[6]". */
+static hl_span without_counter(hl_span line)
+{
+    const hl_span end = hl_span_skip(hl_span_after(line, 1), HL_DIGITS);
+    return line.text[0] == '[' && end.length > 1 && end.text[0] == ']' ? hl_span_after(end, 1)
+                                                                       : line;
+}
+
+/* Makes the block all the lines with counters, if each counts the numbers before it. */
+static bool find_counted_list(block *self, const hl_lines *lines)
+{
+    block list = *self;
+    int64_t place = 1;
+    for (const hl_line *line = lines->items; line < lines->items + lines->count; line++) {
+        const hl_span rest = without_counter(line->span);
+        if (rest.text == line->span.text)
+            continue;
+        if (strtoll(line->span.text + 1, NULL, 10) != place || (place > 1 && line != list.last + 1))
+            return false;
+        list.first = place == 1 ? line : list.first;
+        list.last = line;
+        place += layout_of(rest, self->separator).numbers;
+    }
+    if (place <= FEWEST_LISTED || self->last > list.last)
+        return false;
+    *self = list;
+    return true;
+}
+
 /* One row of several numbers, which may go on over lines that end in commas. */
 static bool is_one_list(const block *self)
 {
@@ -165,15 +197,17 @@ static hlsing_status read_one_list(hlsing_context *context, hlsing_table *table,
     const bool is_labelled = self->first->is_labelled;
     table->columns = is_labelled && start.width >= 2 * start.numbers ? 2 : 1;
     for (const hl_line *line = self->first; line <= self->last; line++) {
-        hl_span rest = line->span;
+        hl_span rest = without_counter(line->span);
         if (line == self->first && is_labelled && table->columns == 1) {
             const hl_span first = leading_field(self, rest);
             rest = hl_span_after(rest, (int)(first.text - rest.text));
         }
+        while (line == self->last && rest.length > 2 &&
+               strncmp(hl_span_end(rest) - 3, "...", 3) == 0)
+            rest.length -= 3;
         HL_TRY(hl_append_fields(context, &table->cells, rest, self->separator,
                                 layout_of(rest, self->separator).width));
     }
-    table->cells.count -= hl_span_has_only(table->cells.items[table->cells.count - 1], ".");
     return HLSING_OK;
 }
 
@@ -252,9 +286,10 @@ static void count_empty_columns(hlsing_table *table, const block *self, hl_span 
 hlsing_status hl_read_rows(hlsing_context *context, hlsing_table *table, const hl_lines *lines,
                            char separator)
 {
-    const block self = find_block(lines, separator);
+    block self = find_block(lines, separator);
+    const bool is_counted = find_counted_list(&self, lines);
     note_lines_outside(context, table, lines, &self);
-    if (is_one_list(&self))
+    if (is_counted || is_one_list(&self))
         return read_one_list(context, table, &self);
     table->columns = count_columns(&self);
     if (self.first > lines->items)

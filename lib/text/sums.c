@@ -89,14 +89,15 @@ static bool read_exponent(sum_reader *self, int64_t *exponent)
         *exponent = *exponent < 0 ? 1 : *exponent;
         return true;
     }
-    const bool has_brackets = accept(self, "(");
+    const bool has_brackets = accept(self, "(") || accept(self, "{");
     const bool is_negative = accept(self, "-");
     accept(self, "");
     const hl_span digits =
         take(self, self->rest.length - hl_span_skip(self->rest, HL_DIGITS).length);
     *exponent =
         FLINT_MIN(strtoll(digits.text, NULL, 10), HLSING_MAX_TERMS) * (is_negative ? -1 : 1);
-    return digits.length > 0 && self->rest.text[0] != '.' && (!has_brackets || accept(self, ")"));
+    return digits.length > 0 && !(self->rest.text[0] == '.' && hl_is_digit(self->rest.text[1])) &&
+           (!has_brackets || accept(self, ")") || accept(self, "}"));
 }
 
 static bool is_in_name(char c)
@@ -104,12 +105,31 @@ static bool is_in_name(char c)
     return (hl_is_alphanumeric(c) && (c & 0x80) == 0) || c == '_';
 }
 
+/* Of a name in ASCII, or of a Greek letter. */
+static int name_length(hl_span rest)
+{
+    int length = rest.length > 1 && hl_is_among(rest.text[0], "\xCE\xCF") ? 2 : 0;
+    while (length < rest.length && is_in_name(rest.text[length]))
+        length++;
+    return length;
+}
+
+/* Of the "(x - 1)" that is the variable of a series about another point; 0 if it is not there. */
+static int shifted_length(hl_span rest)
+{
+    const hl_span name = hl_span_skip(rest, "(");
+    if (name.length != rest.length - 1 || !hl_is_letter(name.text[0]))
+        return 0;
+    const hl_span sign = hl_span_skip(hl_span_after(name, name_length(name)), " ");
+    const hl_span end = hl_span_skip(sign, HL_DIGITS "+-./ ");
+    return end.length > 0 && hl_is_among(sign.text[0], "+-") && end.text[0] == ')'
+               ? rest.length - end.length + 1
+               : 0;
+}
+
 static bool read_variable(sum_reader *self, term *result, bool divides)
 {
-    /* A Greek letter, or a name in ASCII. */
-    int length = hl_is_among(self->rest.text[0], "\xCE\xCF") && self->rest.length > 1 ? 2 : 0;
-    while (length < self->rest.length && is_in_name(self->rest.text[length]))
-        length++;
+    const int length = FLINT_MAX(name_length(self->rest), shifted_length(self->rest));
     const hl_span name = take(self, length);
     if (self->variable.length == 0)
         self->variable = name;
@@ -124,11 +144,11 @@ static bool read_product(sum_reader *self, term *result, bool divides, int depth
 
 static bool read_factor(sum_reader *self, term *result, bool divides, int depth)
 {
-    result->is_negative ^= accept(self, "-");
-    if (accept(self, "("))
+    result->is_negative ^= !accept(self, "+") && accept(self, "-");
+    accept(self, "");
+    if (shifted_length(self->rest) == 0 && accept(self, "("))
         return depth < MOST_BRACKETS && read_product(self, result, divides, depth + 1) &&
                accept(self, ")");
-    accept(self, "");
     if (self->rest.length == 0 || !hl_is_among(self->rest.text[0], HL_DIGITS "."))
         return read_variable(self, result, divides);
     const bool is_free = result->parts[divides].length == 0;
@@ -142,7 +162,7 @@ static bool read_product(sum_reader *self, term *result, bool divides, int depth
         const hl_span next = hl_span_skip(self->rest, " ");
         inverts = accept(self, "//") || accept(self, "/");
         if (!inverts && !accept(self, "*") && !accept(self, "\u00B7") &&
-            !(next.length > 0 && hl_is_letter(next.text[0])))
+            !(next.length > 0 && hl_is_letter(next.text[0])) && shifted_length(next) == 0)
             return true;
     }
     return false;
@@ -161,12 +181,18 @@ static bool read_term(sum_reader *self, term *result)
     return true;
 }
 
+static bool accept_dots(sum_reader *self)
+{
+    return accept(self, "...") || accept(self, ". . .") || accept(self, "cdots") ||
+           accept(self, "ldots");
+}
+
 /* Reads terms for as long as signs join them. */
 static hlsing_status read_terms(sum_reader *self, bool *is_whole)
 {
     self->count = self->variable.length = 0;
     *is_whole = false;
-    for (bool is_negative = false; !accept(self, "...");) {
+    for (bool is_negative = false; !accept_dots(self);) {
         term next = {.is_negative = is_negative};
         if (!read_term(self, &next))
             return HLSING_OK;
@@ -181,7 +207,7 @@ static hlsing_status read_terms(sum_reader *self, bool *is_whole)
             break;
     }
     const hl_span rest = hl_span_trim(self->rest);
-    *is_whole = rest.length == 0 || hl_is_among(rest.text[0], ",;:)$");
+    *is_whole = rest.length == 0 || hl_is_among(rest.text[0], ",;:.)$");
     return HLSING_OK;
 }
 
@@ -234,7 +260,7 @@ static hlsing_status fill_table(const sum_reader *self, hlsing_table *table, int
     return HLSING_OK;
 }
 
-/* After any "f =", "(%o1)" or "series(". */
+/* After any "f =", "$", "(%o1)/T/" or "series(". */
 static hl_span without_wrapper(hl_span line)
 {
     hl_span rest = line;
@@ -243,10 +269,19 @@ static hl_span without_wrapper(hl_span line)
             line.text[at] == ')' && strncmp(line.text, "(%", 2) == 0 && rest.text == line.text;
         const bool opens_call = line.text[at] == '(' && at > 1 && hl_is_letter(line.text[at - 1]) &&
                                 hl_is_letter(line.text[at - 2]);
-        if (hl_is_among(line.text[at], "=:") || ends_prompt || opens_call)
+        if (hl_is_among(line.text[at], "=:$") || ends_prompt || opens_call)
             rest = hl_span_after(line, at + 1);
     }
-    return rest;
+    return strncmp(rest.text, "/T/", 3) == 0 ? hl_span_after(rest, 3) : rest;
+}
+
+/* Terminals show exponents on a line of their own, which would pass for a list. */
+static bool lacks_exponents(const sum_reader *self)
+{
+    int64_t linear = 0;
+    for (int64_t i = 0; i < self->count; i++)
+        linear += self->terms[i].power == 1;
+    return linear >= FEWEST_TERMS;
 }
 
 /* The series is the sum that holds most of the digits: a shorter one may be a title or an input. */
@@ -260,11 +295,19 @@ static hlsing_status find_sum(sum_reader *self, hlsing_table *table, const hl_li
         bool is_whole = false;
         self->rest = without_wrapper(first->span);
         HL_TRY(read_terms(self, &is_whole));
+        if (lacks_exponents(self))
+            return HL_FAIL(self->context, HLSING_ERROR_SYNTAX,
+                           "line %d: the exponents of the series are not on this line; print it in "
+                           "plain form, with ^",
+                           first->span.line);
         int64_t held = 0;
         for (const hl_line *line = first; line <= self->line; line++)
             held += hl_span_count_digits(line->span);
-        if (self->count + !is_whole < FEWEST_TERMS || self->variable.length == 0 ||
-            2 * held <= digits)
+        const bool ends_at_once =
+            self->count + !is_whole < FEWEST_TERMS &&
+            (is_whole || self->count == 0 || !hl_span_has_any(self->rest, "^") ||
+             !hl_span_has_any(self->rest, "+"));
+        if (ends_at_once || self->variable.length == 0 || 2 * held <= digits)
             continue;
         if (!is_whole)
             return HL_FAIL(self->context, HLSING_ERROR_SYNTAX,
@@ -282,8 +325,8 @@ static hlsing_status find_sum(sum_reader *self, hlsing_table *table, const hl_li
 hlsing_status hl_read_sum(hlsing_context *context, hlsing_table *table, const hl_lines *lines)
 {
     const char *text = table->text.text;
-    if (lines->count == 0 || !(strchr(text, '^') || strstr(text, "**") || strstr(text, "\u00B2") ||
-                               strstr(text, "\u00B3")))
+    if (lines->count == 0 ||
+        !(strchr(text, '^') || strstr(text, "**") || strstr(text, "\u00B2") || strstr(text, " + ")))
         return HLSING_OK;
     sum_reader self = {context, lines->items, .last = lines->items + lines->count - 1};
     const hlsing_status status = find_sum(&self, table, lines);

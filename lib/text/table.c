@@ -7,7 +7,9 @@
 #include "base/memory.h"
 
 enum {
-    TEXT_COPIES = 4 /* the bytes and their decoding, each in a buffer that doubles */
+    MOST_ARRAYS = 3,     /* as rows, so few are of no use */
+    SHORTEST_ARRAY = 16, /* more than the columns of a table without names */
+    TEXT_COPIES = 4      /* the bytes and their decoding, each in a buffer that doubles */
 };
 
 static hlsing_status check_size(hlsing_context *context, int64_t size)
@@ -28,16 +30,6 @@ static hlsing_status check_room_for_cells(hlsing_context *context, const char *t
             bytes += sizeof(hl_span);
     }
     return hl_check_memory(context, "the table", bytes);
-}
-
-char *hl_next_note(hlsing_table *table)
-{
-    size_t used = FLINT_MIN(strlen(table->remark), sizeof table->remark - HL_NOTE_SIZE - 2);
-    if (used > 0) {
-        table->remark[used++] = ';';
-        table->remark[used++] = ' ';
-    }
-    return table->remark + used;
 }
 
 void hl_note_skipped(const hlsing_context *context, hlsing_table *table, hl_span line)
@@ -74,6 +66,24 @@ static hlsing_status read_any_layout(hlsing_context *context, hlsing_table *tabl
     return hl_choose_notation(context, table, separator, comma);
 }
 
+/* Arrays that were saved one to a line become columns. */
+static hlsing_status stand_upright(hlsing_context *context, hlsing_table *table)
+{
+    const int64_t count = table->cells.count;
+    const int arrays = (int)(count / table->columns);
+    if (arrays > MOST_ARRAYS || table->columns < SHORTEST_ARRAY || table->headers[0].count > 0)
+        return HLSING_OK;
+    hl_span *items = hl_allocate(context, count, sizeof *items);
+    if (items == NULL)
+        return HLSING_ERROR_MEMORY;
+    for (int64_t i = 0; i < count; i++)
+        items[i] = hl_table_cell(table, (int)(i % arrays), (int)(i / arrays));
+    free(table->cells.items);
+    table->cells = (hl_spans){items, count, count};
+    table->columns = arrays;
+    return HLSING_OK;
+}
+
 static hlsing_status read_cells(hlsing_context *context, hlsing_table *table, hl_lines *lines,
                                 hlsing_comma comma)
 {
@@ -84,6 +94,9 @@ static hlsing_status read_cells(hlsing_context *context, hlsing_table *table, hl
     if (status == HLSING_ERROR_SYNTAX && table->complex_line.length > 0)
         return hl_refuse_complex(context, table->complex_line);
     HL_TRY(status);
+    if (table->cells.count < table->columns)
+        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "no line is a row of numbers");
+    HL_TRY(stand_upright(context, table));
     const int64_t rows = table->cells.count / table->columns;
     HL_TRY(hl_check_limit(context, "the number of rows", rows, 1, HLSING_MAX_TERMS));
     table->rows = (int)rows;

@@ -39,8 +39,8 @@ struct hlsing_table {
 
 /* Adds to the remark; takes the arguments of printf. */
 #define HL_NOTE(context, table, ...)                                                               \
-    hl_format((context), hl_next_note(table), HL_NOTE_SIZE, __VA_ARGS__)
-char *hl_next_note(hlsing_table *table);
+    hl_format((context), hl_next_sentence((table)->remark, sizeof(table)->remark - HL_NOTE_SIZE),  \
+              HL_NOTE_SIZE, __VA_ARGS__)
 
 /* Notes that a line is not read, unless there is a note already. */
 void hl_note_skipped(const hlsing_context *context, hlsing_table *table, hl_span line);
@@ -93,7 +93,11 @@ enum {
 };
 
 /* The column with such a name, or one of the two above. */
+int hl_find_name(const hlsing_table *table, const char *name);
 int hl_find_key_by_name(const hlsing_table *table, hlsing_content content);
+
+/* Whether, among named columns, this one has no name or is named for the steps of a run. */
+bool hl_is_bookkeeping(const hlsing_table *table, int column);
 
 /* Appends the names of the columns, if they have any, to the context's message. */
 void hl_mention_names(hlsing_context *context, const hlsing_table *table);
@@ -118,7 +122,7 @@ hlsing_status hl_check_strays(hlsing_context *context, const hlsing_table *table
 hlsing_status hl_refuse_complex(hlsing_context *context, hl_span text);
 
 /* prune.c: leaves out a last row that the end of the text cuts short. */
-void hl_drop_cut_row(const hlsing_context *context, hlsing_table *table);
+void hl_drop_cut_row(hlsing_context *context, hlsing_table *table);
 void hl_note_cut(const hlsing_context *context, hlsing_table *table, hl_span end);
 
 /* rounding.c: the values of a column's cells, given in order of their powers. */

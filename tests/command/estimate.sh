@@ -23,6 +23,10 @@ awk 'BEGIN { printf "\357\273\277n;weight;count\r\n" } { printf "%d;0,5;%s\r\n",
 same sheet --column count
 same sheet --column 3 --index-column 1
 refuses 1 '--column' estimate sheet
+awk 'BEGIN { print ",k,coef" } { print NR - 1 "," 2 * (NR - 1) "," $0 }' plain >frame
+refuses 1 '--index-column' estimate frame --column coef
+expect 0 estimate frame --json --column coef --index-column k
+near "$(json radius)" 0.5 1e-14
 
 for method in domb-sykes pade; do
     expect 0 estimate plain --json --method "$method"

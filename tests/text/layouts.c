@@ -6,21 +6,6 @@
 
 #include "reading.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
-/* Compares the exact terms, joined by spaces, and destroys the sequence. */
-static void assert_terms(hlsing_sequence *sequence, const char *wanted, const char *source)
-{
-    char found[512] = "";
-    for (int n = 0; n < hlsing_sequence_length(sequence); n++) {
-        char term[128];
-        assert_ok(hlsing_sequence_get_text(context, term, sizeof term, NULL, sequence, n));
-        snprintf(found + strlen(found), sizeof found - strlen(found), "%s%s", n ? " " : "", term);
-    }
-    hlsing_sequence_destroy(sequence);
-    check(strcmp(found, wanted) == 0, "read %s, not %s, from:\n%s", found, wanted, source);
-}
-
 static void assert_reads(const char *bytes, size_t size, const char *wanted)
 {
     hlsing_sequence *sequence = NULL;
@@ -143,14 +128,8 @@ DEFINE_TEST(doubt_is_an_error)
         {"{1, {2, 3}}", "mixed"},
         {"{1, 2}\n3\n", "line 2: text follows the list"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        hlsing_sequence *sequence = NULL;
-        const hlsing_status status =
-            read_sequence(&sequence, cases[i][0], strlen(cases[i][0]), HLSING_DIGITS_AUTO);
-        const char *message = hlsing_context_message(context);
-        check(status != HLSING_OK && sequence == NULL && strstr(message, cases[i][1]) != NULL,
-              "status %d, \"%s\", for:\n%s", status, message, cases[i][0]);
-    }
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_refused(cases[i][0], cases[i][1]);
 }
 
 DEFINE_TEST(the_caller_settles_a_comma)

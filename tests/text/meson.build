@@ -1,4 +1,5 @@
 unit_tests += {
   'table_layouts': files('layouts.c', 'reading.c'),
+  'table_programs': files('programs.c', 'reading.c'),
   'table_rounding': files('reading.c', 'rounding.c'),
 }
