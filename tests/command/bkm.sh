@@ -48,6 +48,18 @@ refuses 1 'at least 4' bkm short
 sed '50s/ .*/ NaN/' law >broken
 finds_the_law broken
 holds err 'line 50'
+{ cat law && printf '2.00 nan\n2.02 nan\n'; } >failed
+finds_the_law failed
+finds_the_law failed --to 1.95
+holds err '2 rows have no finite number'
+{ awk '{ printf "%s %.12e\n", $1, $2 }' law && printf '1.99 9.48'; } >killed
+finds_the_law killed
+holds err 'cut off'
+{ cat law && echo '1.99 9.48'; } >continued
+finds_the_law continued
+holds out 'left out 1 sample'
+awk '{ print $1 "\tmag(w)\t0\t(0.1 0.2 0.3)\t" $2 "\t(0.4 0.5 0.6)" }' law >places
+finds_the_law places --time-column 1 --column 5
 refuses 1 missing bkm missing
 refuses 1 'no rows' bkm law --from 3
 refuses 2 --from bkm law --from soon

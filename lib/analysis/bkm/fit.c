@@ -4,8 +4,8 @@
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
 
+#include "analysis/bkm/screen.h"
 #include "analysis/bkm/verdict.h"
 #include "analysis/estimate.h"
 
@@ -44,59 +44,83 @@ static void store_law(hlsing_estimate *estimate, const hl_tail_fit *fit,
               amplitude * expm1(reach(&fit->log_amplitude, &reference->log_amplitude) -
                                 fit->exponent.value * stretch),
               amplitude * fit->log_amplitude.standard_error);
-    estimate->order = fit->law.count;
+    estimate->order = fit->law.used;
 }
 
-static void add_remark(const hlsing_context *context, hlsing_estimate *estimate, const char *text)
+static void add_caveats(const hlsing_estimate *estimate, const hl_law *law, bool has_logarithm)
 {
-    const size_t used = strlen(estimate->remark);
-    hl_format(context, estimate->remark + used, sizeof estimate->remark - used, "%s%s",
-              used > 0 ? "; " : "", text);
-}
-
-static void add_caveats(hlsing_estimate *estimate, const hl_record *record, int given)
-{
-    const hlsing_context *context = record->context;
-    if (estimate->order < given && estimate->verdict == HLSING_VERDICT_BLOWUP)
-        HL_REMARK(context, estimate, "fitted the last %d of %d samples, from time %.10g",
-                  estimate->order, given, hl_record_tail(record, estimate->order)->time);
+    const hl_record *record = law->record;
+    if (law->used < record->count)
+        HL_RECORD_NOTE(record, "fitted %s %d of %d samples, from time %.10g",
+                       law->used < law->count ? "an even choice of" : "the last", law->used,
+                       record->count, hl_record_tail(record, law->count)->time);
+    if (has_logarithm)
+        HL_RECORD_NOTE(record, "the exponent drifts as if the power law had a logarithmic factor, "
+                               "which leaves it no amplitude");
     const hl_measurement exponent = estimate->quantities[HLSING_QUANTITY_EXPONENT];
-    if (estimate->verdict == HLSING_VERDICT_BLOWUP && exponent.value - exponent.error > -1)
-        add_remark(context, estimate,
-                   "the exponent is above -1, so the Beale-Kato-Majda integral stays finite");
-    if (record->was_shuffled)
-        add_remark(context, estimate, "the times were out of order, and have been sorted");
+    if (exponent.value - exponent.error > -1)
+        HL_RECORD_NOTE(record,
+                       "the exponent is above -1, so the Beale-Kato-Majda integral stays finite");
 }
 
-static hlsing_status analyse(hlsing_estimate *estimate, const hl_record *record,
-                             hlsing_residual residual)
+/* A blow-up that stops at a stroke has more likely met a limit of the solver than of the flow. */
+static hlsing_status doubt_plateau(hl_judgement *judgement, hl_record *record)
 {
+    hl_record before = *record;
+    before.count = hl_record_find_plateau(record);
+    if (before.count == 0 || hl_record_span(&before, before.count) == 0)
+        return HLSING_OK;
+    hl_record_find_range(&before);
+    hl_judgement earlier;
+    HL_TRY(hl_record_judge(&earlier, &before));
+    if (earlier.verdict != HLSING_VERDICT_BLOWUP)
+        return HLSING_OK;
+    *record = before;
+    *judgement = (hl_judgement){HLSING_VERDICT_INCONCLUSIVE, "", .best = earlier.best};
+    judgement->best.law.record = record;
+    HL_RECORD_NOTE(record,
+                   "the values blow up until time %.15g, then stand still; if the run "
+                   "failed there, leave out the later samples",
+                   hl_record_tail(record, 1)->time);
+    return HLSING_OK;
+}
+
+static hlsing_status analyse(hlsing_estimate *estimate, hl_record *record, hlsing_residual residual)
+{
+    HL_TRY(hl_record_screen(record));
+    estimate->order = record->count;
     if (record->count == 0) {
         estimate->verdict = HLSING_VERDICT_NO_BLOWUP;
-        add_remark(record->context, estimate, "the record ends at zero");
+        HL_RECORD_NOTE(record, "all the values are zero");
         return HLSING_OK;
     }
     if (record->count < HL_FEWEST_SAMPLES || hl_record_span(record, record->count) == 0) {
-        add_remark(record->context, estimate, "too few samples follow the last zero");
+        HL_RECORD_NOTE(record, "too few samples follow the last zero, or precede the padding");
         return HLSING_OK;
     }
     hl_judgement judgement;
     HL_TRY(hl_record_judge(&judgement, record));
+    if (judgement.verdict != HLSING_VERDICT_BLOWUP)
+        HL_TRY(doubt_plateau(&judgement, record));
     estimate->verdict = judgement.verdict;
-    add_remark(record->context, estimate, judgement.reason);
+    if (*judgement.reason != '\0')
+        HL_RECORD_NOTE(record, "%s", judgement.reason);
     if (judgement.verdict == HLSING_VERDICT_NO_BLOWUP)
         return HLSING_OK;
 
     hl_tail_fit fit = judgement.best;
     if (residual != HLSING_RESIDUAL_AUTO)
-        HL_TRY(hl_fit_tail(&fit, record, record->count, residual == HLSING_RESIDUAL_LOGARITHMIC));
+        HL_TRY(hl_fit_tail(&fit, record, record->count, residual));
     if (hl_tail_fit_diverges(&fit)) {
         store_law(estimate, &fit, &judgement.best);
     } else if (judgement.verdict == HLSING_VERDICT_BLOWUP) {
         estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
-        add_remark(record->context, estimate,
-                   "the late samples blow up, but no power law fits all; leave out the early ones");
+        HL_RECORD_NOTE(
+            record,
+            "the late samples blow up, but no power law fits all; leave out the early ones");
     }
+    if (estimate->verdict == HLSING_VERDICT_BLOWUP)
+        add_caveats(estimate, &fit.law, judgement.has_logarithm);
     return HLSING_OK;
 }
 
@@ -112,14 +136,12 @@ hlsing_status hlsing_bkm_fit(hlsing_context *context, hlsing_estimate **estimate
                "fitting a power law needs at least %d samples, not %d", HL_FEWEST_SAMPLES, count);
     hl_record record;
     hlsing_estimate found;
-    hlsing_status status = hl_record_init(context, &record, count, times, values);
-    hl_estimate_init(&found, HLSING_METHOD_POWER_LAW, record.count);
+    hl_estimate_init(&found, HLSING_METHOD_POWER_LAW, count);
+    hlsing_status status = hl_record_init(context, &record, found.remark, count, times, values);
     if (status == HLSING_OK)
         status = analyse(&found, &record, residual);
-    if (status == HLSING_OK) {
-        add_caveats(&found, &record, count);
+    if (status == HLSING_OK)
         status = hl_estimate_deliver(context, estimate, &found);
-    }
     hl_record_clear(&record);
     return status;
 }

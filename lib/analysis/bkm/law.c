@@ -48,6 +48,13 @@ static double shape(const curve *self, double x, double *derivative)
     return value;
 }
 
+const hl_sample *hl_law_sample(const hl_law *law, int index)
+{
+    const hl_sample *first = hl_record_tail(law->record, law->count);
+    return first +
+           (law->used == law->count ? index : (int64_t)index * (law->count - 1) / (law->used - 1));
+}
+
 double hl_law_age(const hl_law *law, const hl_sample *sample)
 {
     return (hl_record_tail(law->record, 1)->time - sample->time) /
@@ -74,22 +81,22 @@ double hl_law_exponent(const hl_law *law)
 
 void hl_law_linearise(const hl_law *law, double *residuals, double *jacobian)
 {
-    const hl_sample *samples = hl_record_tail(law->record, law->count);
     const curve bent = curve_of(law->parameters[HL_LAW_BEND]);
     const double growth = law->parameters[HL_LAW_GROWTH];
     const double unit = law->record->highest;
-    for (int i = 0; i < law->count; i++) {
+    for (int i = 0; i < law->used; i++) {
+        const hl_sample *sample = hl_law_sample(law, i);
         double derivative = 0;
-        const double fall = shape(&bent, hl_law_age(law, samples + i), &derivative);
+        const double fall = shape(&bent, hl_law_age(law, sample), &derivative);
         const double level = law->parameters[HL_LAW_LEVEL] - growth * fall;
         const double weight = law->is_logarithmic ? 1 : exp(fmin(level - unit, LARGEST_OVERSHOOT));
         if (residuals != NULL)
-            residuals[i] = law->is_logarithmic ? level - samples[i].level
-                                               : weight - exp(samples[i].level - unit);
+            residuals[i] =
+                law->is_logarithmic ? level - sample->level : weight - exp(sample->level - unit);
         if (jacobian != NULL) {
-            jacobian[HL_LAW_LEVEL * law->count + i] = weight;
-            jacobian[HL_LAW_GROWTH * law->count + i] = -weight * fall;
-            jacobian[HL_LAW_BEND * law->count + i] = -weight * growth * derivative;
+            jacobian[HL_LAW_LEVEL * law->used + i] = weight;
+            jacobian[HL_LAW_GROWTH * law->used + i] = -weight * fall;
+            jacobian[HL_LAW_BEND * law->used + i] = -weight * growth * derivative;
         }
     }
 }
@@ -141,11 +148,11 @@ static void find_start(hl_law *law)
 static int evaluate(void *shared, int count, int size, const double *parameters, double *residuals,
                     double *jacobian, int stride, int flag)
 {
-    (void)stride;
+    (void)count, (void)stride;
     hl_law trial = *(const hl_law *)shared;
     memcpy(trial.parameters, parameters, (size_t)size * sizeof *parameters);
     hl_law_linearise(&trial, flag == 1 ? residuals : NULL, flag == 2 ? jacobian : NULL);
-    const double fraction = 1 - (double)count / trial.record->count;
+    const double fraction = 1 - (double)trial.count / trial.record->count;
     return hl_progress(trial.record->context, "fitting power laws", fraction) == HLSING_OK ? 0 : -1;
 }
 
@@ -155,7 +162,7 @@ static hlsing_status minimise(hl_law *law)
         GIVEN_SCALES = 2,
         OUT_OF_EVALUATIONS = 5
     };
-    const int count = law->count;
+    const int count = law->used;
     double *residuals = law->record->scratch;
     double *spare = residuals + count;
     double *jacobian = spare + count;
@@ -175,10 +182,12 @@ static hlsing_status minimise(hl_law *law)
 
 hlsing_status hl_law_fit(hl_law *law)
 {
-    const bool is_logarithmic = law->is_logarithmic;
-    law->is_logarithmic = true;
-    find_start(law);
-    HL_TRY(minimise(law));
-    law->is_logarithmic = is_logarithmic;
-    return is_logarithmic ? HLSING_OK : minimise(law);
+    hl_law start = *law;
+    start.is_logarithmic = true;
+    start.used = FLINT_MIN(law->used, HL_LAW_ENOUGH_SAMPLES);
+    find_start(&start);
+    HL_TRY(minimise(&start));
+    memcpy(law->parameters, start.parameters, sizeof start.parameters);
+    law->is_converged = start.is_converged;
+    return law->is_logarithmic && law->used == start.used ? HLSING_OK : minimise(law);
 }

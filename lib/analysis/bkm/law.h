@@ -19,16 +19,24 @@ enum {
     HL_LAW_SIZE
 };
 
+enum {
+    HL_LAW_ENOUGH_SAMPLES = 8192 /* more would only average the noise a little further */
+};
+
 typedef struct {
     const hl_record *record;
     int count; /* at least HL_LAW_SIZE, and not all at one time */
+    int used;  /* of those, spread evenly from the first to the last */
     bool is_logarithmic;
     bool is_converged;
     double parameters[HL_LAW_SIZE];
 } hl_law;
 
-/* Finds the parameters, given the three fields before them. Overwrites the record's scratch. */
+/* Finds the parameters, given the four fields before them. Overwrites the record's scratch. */
 hlsing_status hl_law_fit(hl_law *law);
+
+/* One of the samples that are used. */
+const hl_sample *hl_law_sample(const hl_law *law, int index);
 
 /* The law's logarithm at the age x. */
 double hl_law_level(const hl_law *law, double age);

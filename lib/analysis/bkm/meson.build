@@ -1,1 +1,9 @@
-library_sources += files('fit.c', 'integral.c', 'law.c', 'record.c', 'uncertainty.c', 'verdict.c')
+library_sources += files(
+  'fit.c',
+  'integral.c',
+  'law.c',
+  'record.c',
+  'screen.c',
+  'uncertainty.c',
+  'verdict.c',
+)

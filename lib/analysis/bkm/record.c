@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -32,51 +31,64 @@ static int compare_samples(const void *left_pointer, const void *right_pointer)
     return (left->level > right->level) - (left->level < right->level);
 }
 
-static bool is_shuffled(int count, const double *times)
+static bool has_step(int count, const double *times, int sign)
 {
-    bool rises = false;
-    bool falls = false;
-    for (int i = 1; i < count; i++) {
-        rises |= times[i] > times[i - 1];
-        falls |= times[i] < times[i - 1];
-    }
-    return rises && falls;
+    for (int i = 1; i < count; i++)
+        if (sign * (times[i] - times[i - 1]) > 0)
+            return true;
+    return false;
 }
 
-static void keep_after_last_zero(hl_record *record)
+/* A buffer that was longer than the run ends in rows of zeros, or in copies of the last row. */
+static int count_filled(int count, const double *times, const double *values)
 {
-    int first = record->count;
-    record->lowest = HUGE_VAL;
-    record->highest = -HUGE_VAL;
-    for (; first > 0 && isfinite(record->samples[first - 1].level); first--) {
-        record->lowest = fmin(record->lowest, record->samples[first - 1].level);
-        record->highest = fmax(record->highest, record->samples[first - 1].level);
-    }
-    record->count -= first;
-    memmove(record->samples, record->samples + first,
-            (size_t)record->count * sizeof *record->samples);
+    int last = count - 1;
+    while (last > 0 && ((times[last] == 0 && values[last] == 0) ||
+                        (times[last] == times[last - 1] && values[last] == values[last - 1])))
+        last--;
+    return last > 0 ? last + 1 : count;
 }
 
-hlsing_status hl_record_init(hlsing_context *context, hl_record *record, int count,
+hlsing_status hl_record_init(hlsing_context *context, hl_record *record, char *remark, int count,
                              const double *times, const double *values)
 {
     const size_t scratch_size = HL_RECORD_SCRATCH_COLUMNS * sizeof *record->scratch;
-    *record = (hl_record){context, .count = count, .was_shuffled = is_shuffled(count, times)};
+    *record = (hl_record){context, .count = count_filled(count, times, values), .remark = remark};
+    if (record->count < count)
+        HL_RECORD_NOTE(record, "left out the last %d sample%s as padding", count - record->count,
+                       count - record->count == 1 ? "" : "s");
+    count = record->count;
     HL_TRY(hl_check_memory(context, "fitting these samples",
                            count * (double)(sizeof *record->samples + scratch_size)));
     record->samples = hl_allocate(context, count, sizeof *record->samples);
     record->scratch = hl_allocate(context, count, scratch_size);
     if (record->samples == NULL || record->scratch == NULL)
         return HLSING_ERROR_MEMORY;
-    for (int i = 0; i < count; i++)
-        record->samples[i] =
-            (hl_sample){times[i], values[i] != 0 ? log(fabs(values[i])) : -HUGE_VAL};
-    qsort(record->samples, (size_t)count, sizeof *record->samples, compare_samples);
+    bool is_sorted = true;
+    for (int i = 0; i < count; i++) {
+        hl_sample *sample = record->samples + i;
+        *sample = (hl_sample){times[i], values[i] != 0 ? log(fabs(values[i])) : -HUGE_VAL};
+        is_sorted = is_sorted && (i == 0 || compare_samples(sample - 1, sample) <= 0);
+    }
+    if (!is_sorted)
+        qsort(record->samples, (size_t)count, sizeof *record->samples, compare_samples);
+    if (has_step(count, times, -1) && has_step(count, times, 1))
+        HL_RECORD_NOTE(record, "the times were out of order, and have been sorted");
     const double span = hl_record_span(record, count);
     HL_REQUIRE(context, span != 0, "all %d samples have the same time", count);
     HL_REQUIRE(context, isnormal(span), "the range of the times does not fit in a double");
-    keep_after_last_zero(record);
     return HLSING_OK;
+}
+
+void hl_record_find_range(hl_record *record)
+{
+    record->lowest = HUGE_VAL;
+    record->highest = -HUGE_VAL;
+    for (const hl_sample *each = record->samples; each < record->samples + record->count; each++) {
+        record->lowest =
+            each->level < record->lowest && isfinite(each->level) ? each->level : record->lowest;
+        record->highest = each->level > record->highest ? each->level : record->highest;
+    }
 }
 
 void hl_record_clear(hl_record *record)

@@ -2,10 +2,11 @@
 #ifndef HL_ANALYSIS_BKM_RECORD_H
 #define HL_ANALYSIS_BKM_RECORD_H
 
-#include "base/context.h"
+#include "base/text.h"
 
 enum {
-    HL_RECORD_SCRATCH_COLUMNS = 5
+    HL_RECORD_SCRATCH_COLUMNS = 5,
+    HL_RECORD_NOTE_SIZE = 170
 };
 
 typedef struct {
@@ -15,12 +16,12 @@ typedef struct {
 
 typedef struct {
     hlsing_context *context;
-    hl_sample *samples; /* those after the last zero */
+    hl_sample *samples;
     int count;
-    double lowest; /* of the levels */
+    double lowest; /* of the finite levels */
     double highest;
-    bool was_shuffled; /* the times came in neither rising nor falling order */
-    double *scratch;   /* HL_RECORD_SCRATCH_COLUMNS times as long as the samples */
+    char *remark;    /* HL_MESSAGE_SIZE bytes on what was done to the samples */
+    double *scratch; /* HL_RECORD_SCRATCH_COLUMNS times as long as the samples */
 } hl_record;
 
 /* Checks the arrays of a public function. */
@@ -28,9 +29,16 @@ hlsing_status hl_check_samples(hlsing_context *context, int count, const double 
                                const double *values);
 
 /* The caller clears the record even on failure. */
-hlsing_status hl_record_init(hlsing_context *context, hl_record *record, int count,
+hlsing_status hl_record_init(hlsing_context *context, hl_record *record, char *remark, int count,
                              const double *times, const double *values);
 void hl_record_clear(hl_record *record);
+void hl_record_find_range(hl_record *record);
+
+/* Adds to the remark; takes the arguments of printf. */
+#define HL_RECORD_NOTE(record, ...)                                                                \
+    hl_format((record)->context,                                                                   \
+              hl_next_sentence((record)->remark, HL_MESSAGE_SIZE - HL_RECORD_NOTE_SIZE),           \
+              HL_RECORD_NOTE_SIZE, __VA_ARGS__)
 
 /* The last `count` samples, and the time that they cover. */
 const hl_sample *hl_record_tail(const hl_record *record, int count);

@@ -13,7 +13,9 @@ enum {
 static const double ROUNDING = 1e-14;     /* the least noise of a level, relative to the largest */
 static const double SHIFT_MARGIN = 1.4;   /* for the corrections after the leading one */
 static const double LEAST_FREEDOM = 1e-6; /* of a sample that the fit passes through */
-static const double UNSEEN_SHARE = 0.4;   /* of a half-width: one standard deviation */
+static const double USUAL_POWER = 0.5;    /* of T - t in the correction */
+static const double LOGARITHM_HEAD_START = 5; /* the most that is allowed for when the run begins */
+static const double UNSEEN_SHARE = 0.4;       /* of a half-width: one standard deviation */
 
 typedef struct {
     int count;
@@ -87,19 +89,34 @@ static void build_sandwich(regression *self)
     }
 }
 
-static void regress(regression *self, const hl_law *law)
+/* The logarithm at the last sample. Its unit of time is not known, and the longer that is, the
+ * larger are the errors. */
+static double last_logarithm(const hl_law *law)
 {
     const hl_record *record = law->record;
-    const int count = law->count;
+    const double left = hl_law_time_left(law);
+    const double run =
+        fmax(hl_record_span(record, record->count), fabs(hl_record_tail(record, 1)->time));
+    return LOGARITHM_HEAD_START + log1p(run / left);
+}
+
+static void regress(regression *self, const hl_law *law, double power)
+{
+    const hl_record *record = law->record;
+    const int count = law->used;
     *self = (regression){count, .residuals = record->scratch};
     for (int j = 0; j < COLUMNS; j++)
         self->columns[j] = record->scratch + (j + 1) * (int64_t)count;
     hl_law_linearise(law, self->residuals, self->columns[0]);
     const double excess = expm1(law->parameters[HL_LAW_BEND]);
-    const hl_sample *samples = hl_record_tail(record, count);
-    for (int i = 0; i < count; i++)
+    const double logarithm = power == 0 ? last_logarithm(law) : 0;
+    for (int i = 0; i < count; i++) {
+        const double distance = 1 + excess * hl_law_age(law, hl_law_sample(law, i));
         self->columns[CORRECTION][i] =
-            self->columns[HL_LAW_LEVEL][i] * sqrt(1 + excess * hl_law_age(law, samples + i));
+            self->columns[HL_LAW_LEVEL][i] * (power == 0 ? log1p(-log(distance) / logarithm)
+                                              : power == USUAL_POWER ? sqrt(distance)
+                                                                     : pow(distance, power));
+    }
 
     self->plain_variance = dot(self->residuals, self->residuals, count) / (count - HL_LAW_SIZE);
     orthonormalise(self);
@@ -158,20 +175,19 @@ static hl_fitted propagate(const regression *self, double value, double by_level
     return fitted;
 }
 
-hlsing_status hl_fit_tail(hl_tail_fit *fit, const hl_record *record, int count, bool is_logarithmic)
+static void assess(hl_tail_fit *fit, double power)
 {
-    *fit = (hl_tail_fit){.law = {record, count, .is_logarithmic = is_logarithmic}};
     const hl_law *law = &fit->law;
-    HL_TRY(hl_law_fit(&fit->law));
     regression self;
-    regress(&self, law);
+    regress(&self, law, power);
+    fit->misfit = dot(self.residuals, self.residuals, self.count);
     const double bend = law->parameters[HL_LAW_BEND];
     fit->scatter = sqrt(self.plain_variance);
     fit->growth = propagate(&self, law->parameters[HL_LAW_GROWTH], 0, 1, 0);
     fit->bend = propagate(&self, bend, 0, 0, 1);
     if (bend <= 0) {
         fit->log_time_left.error = fit->exponent.error = fit->log_amplitude.error = HUGE_VAL;
-        return HLSING_OK;
+        return;
     }
 
     const double log_left = log(hl_law_time_left(law));
@@ -182,5 +198,23 @@ hlsing_status hl_fit_tail(hl_tail_fit *fit, const hl_record *record, int count, 
     fit->log_amplitude =
         propagate(&self, law->parameters[HL_LAW_LEVEL] - exponent * log_left, 1, log_left / bend,
                   exponent * (log_left / bend - log_left_by_bend));
+}
+
+hlsing_status hl_fit_tail(hl_tail_fit *fit, const hl_record *record, int count,
+                          hlsing_residual residual)
+{
+    const int used =
+        residual == HLSING_RESIDUAL_AUTO ? FLINT_MIN(count, HL_LAW_ENOUGH_SAMPLES) : count;
+    *fit = (hl_tail_fit){
+        .law = {record, count, used, .is_logarithmic = residual != HLSING_RESIDUAL_ABSOLUTE}};
+    HL_TRY(hl_law_fit(&fit->law));
+    assess(fit, USUAL_POWER);
     return HLSING_OK;
+}
+
+hl_tail_fit hl_correct_tail(const hl_tail_fit *fit, double power)
+{
+    hl_tail_fit result = *fit;
+    assess(&result, power);
+    return result;
 }

@@ -3,8 +3,10 @@
 #include <math.h>
 
 enum {
-    MOST_TAILS = 48,  /* reaches SHORTEST_TAIL from HLSING_MAX_TERMS */
-    SHORTEST_TAIL = 6 /* leaves two degrees of freedom after the law and its correction */
+    CANCELLING_TAILS = 4, /* over which a fading correction can mask the drift of a logarithm */
+    POWER_STEPS = 21,     /* reach (T - t)^2.5 */
+    MOST_TAILS = 48,      /* reaches SHORTEST_TAIL from HLSING_MAX_TERMS */
+    SHORTEST_TAIL = 6     /* leaves two degrees of freedom after the law and its correction */
 };
 
 static const double TAIL_SHRINK = 0.7;         /* two steps halve a tail */
@@ -21,6 +23,14 @@ static const double SCATTER_TOLERANCE = 4;
 
 /* In half-widths. Dozens of tails are asked for a sign, and none may give it by chance. */
 static const double CLEAR_MARGIN = 2;
+
+/* The powers of T - t that are tried as corrections that fade. */
+static const double LEAST_FADING = 0.5;
+static const double POWER_SPACING = 0.1;
+
+/* Ratios of two corrections' misfits: enough for a remark, and enough to rule one out. */
+static const double BETTER_MISFIT = 0.25;
+static const double DECISIVE_MISFIT = 0.002;
 
 static const double DEVIATIONS_IN_HALF_WIDTH = 3;
 
@@ -103,14 +113,15 @@ static void inherit_error(hl_fitted *fitted, const hl_fitted *longer)
 }
 
 /* The correction can vanish by chance in one tail, and choosing the best would seek that out. */
-static void inherit_errors(ladder *self)
+static void inherit_errors(ladder *self, int reach)
 {
     for (int i = self->count - 1; i > 0; i--) {
         hl_tail_fit *fit = self->fits + i;
-        const hl_tail_fit *longer = fit - 1;
-        inherit_error(&fit->log_time_left, &longer->log_time_left);
-        inherit_error(&fit->exponent, &longer->exponent);
-        inherit_error(&fit->log_amplitude, &longer->log_amplitude);
+        for (const hl_tail_fit *longer = fit - FLINT_MIN(reach, i); longer < fit; longer++) {
+            inherit_error(&fit->log_time_left, &longer->log_time_left);
+            inherit_error(&fit->exponent, &longer->exponent);
+            inherit_error(&fit->log_amplitude, &longer->log_amplitude);
+        }
     }
 }
 
@@ -125,6 +136,52 @@ static const hl_tail_fit *find_blowup(const ladder *self)
             best = fit;
     }
     return best;
+}
+
+/* The least error of `best` that some tail vouches for. */
+static void vouch(double *error, const hl_fitted *best, const hl_fitted *other)
+{
+    *error = fmin(*error, fabs(other->value - best->value) + other->error);
+}
+
+/* Whether some correction that fades explains the tail far better than a logarithm does. */
+static bool fades(const hl_tail_fit *fit)
+{
+    if (!hl_tail_fit_diverges(fit))
+        return false;
+    const double allowed = DECISIVE_MISFIT * hl_correct_tail(fit, 0).misfit;
+    for (int step = 0; step < POWER_STEPS; step++)
+        if (hl_correct_tail(fit, LEAST_FADING + step * POWER_SPACING).misfit < allowed)
+            return true;
+    return false;
+}
+
+/* A logarithmic factor makes the exponent drift far less than it displaces it, and so can hide
+ * behind errors that allow only for a correction that fades. */
+static void allow_for_logarithm(hl_judgement *judgement, const ladder *self, int index)
+{
+    hl_tail_fit *best = &judgement->best;
+    const hl_tail_fit *twice_as_long = self->fits + FLINT_MAX(index - 2, 0);
+    if (fades(best) && fades(twice_as_long))
+        return;
+    const hl_tail_fit rival = hl_correct_tail(best, 0);
+    const bool drifts = fabs(rival.exponent.shift) > CLEAR_MARGIN * rival.exponent.shift_noise;
+    judgement->has_logarithm = drifts && rival.misfit < BETTER_MISFIT * best->misfit;
+    ladder other = {.record = self->record};
+    for (int i = 0; i < self->count; i++)
+        if (is_settled(self->fits + i))
+            other.fits[other.count++] = hl_correct_tail(self->fits + i, 0);
+    inherit_errors(&other, CANCELLING_TAILS);
+    double time = HUGE_VAL;
+    double exponent = HUGE_VAL;
+    for (int i = 0; i < other.count; i++) {
+        vouch(&time, &best->log_time_left, &other.fits[i].log_time_left);
+        vouch(&exponent, &best->exponent, &other.fits[i].exponent);
+    }
+    best->log_time_left.error = fmax(best->log_time_left.error, time);
+    best->exponent.error = fmax(best->exponent.error, exponent);
+    if (judgement->has_logarithm)
+        best->log_amplitude.error = HUGE_VAL;
 }
 
 /* The sign, or 0 if the noise leaves it open. */
@@ -175,7 +232,7 @@ static void explain(hl_judgement *judgement, const ladder *self)
     *judgement = (hl_judgement){HLSING_VERDICT_INCONCLUSIVE,
                                 "the samples are too few or too noisy to tell a blow-up from "
                                 "exponential growth",
-                                self->fits[0]};
+                                .best = self->fits[0]};
     for (int i = self->count - 1; i >= 0; i--) {
         const hl_tail_fit *fit = self->fits + i;
         if (fit->law.count < TREND_SHARE * record->count &&
@@ -206,16 +263,18 @@ hlsing_status hl_record_judge(hl_judgement *judgement, const hl_record *record)
     ladder self = {.record = record};
     int count = record->count;
     do {
-        HL_TRY(hl_fit_tail(self.fits + self.count++, record, count, true));
+        HL_TRY(hl_fit_tail(self.fits + self.count++, record, count, HLSING_RESIDUAL_AUTO));
         count = (int)ceil(TAIL_SHRINK * count);
     } while (count >= SHORTEST_TAIL && self.count < MOST_TAILS &&
              hl_record_span(record, count) > 0);
 
-    inherit_errors(&self);
+    inherit_errors(&self, 1);
     const hl_tail_fit *best = find_blowup(&self);
-    if (best != NULL)
-        *judgement = (hl_judgement){HLSING_VERDICT_BLOWUP, "", *best};
-    else
+    if (best != NULL) {
+        *judgement = (hl_judgement){HLSING_VERDICT_BLOWUP, "", .best = *best};
+        allow_for_logarithm(judgement, &self, (int)(best - self.fits));
+    } else {
         explain(judgement, &self);
+    }
     return HLSING_OK;
 }

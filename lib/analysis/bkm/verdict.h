@@ -14,6 +14,7 @@ typedef struct {
     hlsing_verdict verdict;
     const char *reason; /* "" for a blow-up */
     hl_tail_fit best;   /* for a blow-up; otherwise it may still serve as a provisional fit */
+    bool has_logarithm; /* the blow-up is better told by a power law times a logarithm */
 } hl_judgement;
 
 /* The record needs HL_FEWEST_SAMPLES, not all at one time. */

@@ -36,6 +36,16 @@ static void assert_holds(const hlsing_estimate *estimate, hlsing_quantity quanti
     assert_near(error / truth, 0, relative_error);
 }
 
+static void assert_verdict(hlsing_verdict verdict, const char *words)
+{
+    hlsing_estimate *estimate = fitted(HLSING_RESIDUAL_AUTO);
+    const char *remark = hlsing_estimate_remark(estimate);
+    check(hlsing_estimate_verdict(estimate) == verdict && strstr(remark, words) != NULL,
+          "verdict %d, \"%s\", in place of \"%s\"", hlsing_estimate_verdict(estimate), remark,
+          words);
+    hlsing_estimate_destroy(estimate);
+}
+
 DEFINE_TEST(exact_laws_are_recovered_at_any_scale)
 {
     /* The first and last time, T, the exponent and the amplitude. */
@@ -103,12 +113,116 @@ DEFINE_TEST(zeros_and_disorder_are_handled_and_named)
     assert_non_null(strstr(hlsing_estimate_remark(estimate), "stays finite"));
     hlsing_estimate_destroy(estimate);
 
-    for (int from_end = 1; from_end <= 2; from_end++) {
+    sample_law(0, 0.9, 1, -1, 1);
+    memset(values, 0, sizeof values - 2 * sizeof *values);
+    assert_verdict(HLSING_VERDICT_INCONCLUSIVE, "too few");
+    memset(values, 0, sizeof values);
+    assert_verdict(HLSING_VERDICT_NO_BLOWUP, "zero");
+}
+
+/* The exact law with T = 1 must come out, whatever else the arrays hold. */
+static void assert_law_survives(const char *words)
+{
+    assert_verdict(HLSING_VERDICT_BLOWUP, words);
+    hlsing_estimate *estimate = fitted(HLSING_RESIDUAL_AUTO);
+    assert_holds(estimate, HLSING_QUANTITY_TIME, 1, 1e-7);
+    assert_holds(estimate, HLSING_QUANTITY_EXPONENT, -1, 1e-3);
+    hlsing_estimate_destroy(estimate);
+}
+
+DEFINE_TEST(a_spoiled_end_is_left_out)
+{
+    static const struct {
+        int count;
+        double values[5];
+        const char *words;
+    } ends[] = {
+        {1, {1.0}, "left out 1 sample after"},
+        {1, {1e300}, "break"},
+        {3, {1e3, 1e9, 1e80}, "left out 3 samples"},
+        {5, {0}, "zero"},
+        {5, {-999, -999, -999, -999, -999}, "left out 5 samples"},
+        {5, {3e-16, 1e-16, 4e-16, 1e-16, 5e-16}, "collapse"},
+    };
+    for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
         sample_law(0, 0.9, 1, -1, 1);
-        values[COUNT - from_end] = 0;
-        estimate = fitted(HLSING_RESIDUAL_AUTO);
-        assert_int_equal(hlsing_estimate_verdict(estimate),
-                         from_end == 1 ? HLSING_VERDICT_NO_BLOWUP : HLSING_VERDICT_INCONCLUSIVE);
+        memcpy(values + COUNT - ends[i].count, ends[i].values,
+               (size_t)ends[i].count * sizeof *values);
+        assert_law_survives(ends[i].words);
+    }
+    for (int copies = 0; copies < 2; copies++) {
+        for (int i = COUNT - 9; i < COUNT; i++) {
+            times[i] = copies * times[COUNT - 10];
+            values[i] = copies * values[COUNT - 10];
+        }
+        assert_law_survives("padding");
+    }
+}
+
+DEFINE_TEST(a_spike_is_left_out_wherever_it_is)
+{
+    for (int row = 1; row < COUNT; row++) {
+        sample_law(0, 0.9, 1, -1, 1);
+        values[row] *= row % 2 * 50;
+        assert_law_survives("left out");
+    }
+}
+
+DEFINE_TEST(a_blowup_that_freezes_is_not_denied)
+{
+    sample_law(0, 0.99, 1, -1, 1);
+    for (int i = COUNT - 8; i < COUNT; i++)
+        values[i] = values[COUNT - 9] * (1 + 1e-3 * (i % 2));
+    assert_verdict(HLSING_VERDICT_INCONCLUSIVE, "stand still");
+}
+
+DEFINE_TEST(steps_may_sink_below_the_digits_of_the_time)
+{
+    for (int i = 0; i < COUNT; i++) {
+        values[i] = pow(4, i);
+        times[i] = 1 - 1 / values[i];
+    }
+    assert_law_survives("too few digits");
+}
+
+DEFINE_TEST(a_logarithmic_factor_is_named_and_covered)
+{
+    for (int power = -1; power <= 2; power += power == -1 ? 2 : 1) {
+        for (int i = 0; i < COUNT; i++) {
+            times[i] = 1 - 0.3 * pow(10, -7.5 * i / (COUNT - 1));
+            values[i] = pow(-log(1 - times[i]), power) / (1 - times[i]);
+        }
+        assert_verdict(HLSING_VERDICT_BLOWUP, "logarithmic");
+        hlsing_estimate *estimate = fitted(HLSING_RESIDUAL_AUTO);
+        assert_holds(estimate, HLSING_QUANTITY_TIME, 1, 1e-7);
+        assert_holds(estimate, HLSING_QUANTITY_EXPONENT, -1, 0.4);
+        double amplitude[2];
+        assert_ok(hlsing_estimate_get(context, amplitude, amplitude + 1, estimate,
+                                      HLSING_QUANTITY_AMPLITUDE));
+        assert_true(isinf(amplitude[1]));
+        hlsing_estimate_destroy(estimate);
+    }
+}
+
+DEFINE_TEST(a_long_record_is_thinned_unless_all_is_asked_for)
+{
+    enum {
+        LONG = 50000
+    };
+    static double long_times[LONG];
+    static double long_values[LONG];
+    for (int i = 0; i < LONG; i++) {
+        long_times[i] = 0.999 * i / LONG;
+        long_values[i] = pow(1 - long_times[i], -1.5);
+    }
+    for (int residual = 0; residual <= HLSING_RESIDUAL_LOGARITHMIC; residual++) {
+        hlsing_estimate *estimate = NULL;
+        assert_ok(hlsing_bkm_fit(context, &estimate, (hlsing_residual)residual, LONG, long_times,
+                                 long_values));
+        assert_true((hlsing_estimate_order(estimate) == LONG) ==
+                    (residual != HLSING_RESIDUAL_AUTO));
+        assert_holds(estimate, HLSING_QUANTITY_TIME, 1, 1e-10);
+        assert_holds(estimate, HLSING_QUANTITY_EXPONENT, -1.5, 1e-9);
         hlsing_estimate_destroy(estimate);
     }
 }
@@ -171,7 +285,14 @@ int main(void)
         TEST(exact_laws_are_recovered_at_any_scale),
         TEST(standard_errors_match_the_scatter_of_repeated_fits),
         TEST(zeros_and_disorder_are_handled_and_named),
+        TEST(a_spoiled_end_is_left_out),
+        TEST(a_spike_is_left_out_wherever_it_is),
+        TEST(a_blowup_that_freezes_is_not_denied),
+        TEST(steps_may_sink_below_the_digits_of_the_time),
+        TEST(a_logarithmic_factor_is_named_and_covered),
+        TEST(a_long_record_is_thinned_unless_all_is_asked_for),
         TEST(bad_samples_are_refused),
+
         TEST(integrals_hold_their_closed_forms),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
