@@ -1,4 +1,5 @@
 subdir('calibration')
+subdir('flow')
 subdir('sampled')
 
 executable('bench_plain_exact', 'plain/exact.c', dependencies: hlsing_internal_dep)
