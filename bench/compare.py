@@ -4,11 +4,13 @@ import importlib.util
 import math
 import shutil
 import statistics
+import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
 from measure import Run, fastest, measure, print_header, print_row, require_agreement
+from stepping import compare_stepping
 
 BUILD = Path(sys.argv[1])
 PEERS = Path(__file__).parent / "peers"
@@ -121,8 +123,16 @@ def sampled() -> None:
     print("\n" + measure(BUILD / "bench/sampled/bench_sampled").tail, end="")
 
 
+def build_release() -> Path:
+    return Path(subprocess.check_output([Path(__file__).parent / "build-release"], text=True).strip())
+
+
+def stepping() -> None:
+    compare_stepping(BUILD, build_release())
+
+
 SECTIONS: dict[str, Callable[[], None]] = {
-    section.__name__: section for section in (baselines, peers, large, growth, kernel, sampled)
+    section.__name__: section for section in (baselines, peers, large, growth, kernel, sampled, stepping)
 }
 
 # Exact coefficients have more digits than Python reads by default.

@@ -50,7 +50,7 @@ def draw_mix() -> Iterator[tuple[str, list[list[str]]]]:
         ("symmetric", lambda: (draw_waves(source, "cos", range(1, 4), 1), "0")),
         ("generic", lambda: (general(1), "0")),
         ("with vorticity", lambda: (general(1), general(0.5))),
-        ("flat minima", lambda: (f"sin(z)^4*(1{draw_waves(source, 'cos', range(1, 2), 0.5)})", "0")),
+        ("flat minima", lambda: (f"sin(z)^4*(1{source.uniform(-0.5, 0.5):+.4f}*cos(z))", "0")),
         ("high modes", lambda: ("cos(z)" + ripple(), "0")),
     ):
         yield name, [["--u0", u0, "--w0", w0] for u0, w0 in (draw() for _ in range(DRAWS))]
@@ -68,7 +68,7 @@ def forecast(program: Path, library: Path, state: str) -> Answer:
 
 
 def print_comparison(title: str, pairs: dict[str, list[tuple[Answer, Answer]]]) -> None:
-    print_header(title, "Time", "1.0.0", "Ratio", "Least ratio", "Widest bar over 1.0.0's", "Memory")
+    print_header(title, "Time", "1.0.0", "Ratio", "Least ratio", "Bar over 1.0.0's", "Memory")
     for name, rows in (pairs | {"all": [row for rows in pairs.values() for row in rows]}).items():
         if any(abs(new.time - old.time) > new.error + old.error for new, old in rows):
             sys.exit(f"the times for {name} data differ: {rows}")
@@ -99,10 +99,10 @@ def compare_stepping(build: Path, release: Path) -> None:
             record("`blowup`", name, new, old)
             if name in ("generic", "with vorticity"):
                 record("`--digits 12`", name, find_blowup(command, *data, "--digits", "12"), old)
-            stop = ["--at", str(FORECAST_FROM * new.time), "--points", str(POINTS), "--digits", "12"]
+            stop = f"--at {FORECAST_FROM * new.time} --points {POINTS} --digits 12".split()
             rows = subprocess.check_output([str(command), "evolve", *data, *stop], text=True)
             with tempfile.NamedTemporaryFile("w") as state:
-                state.writelines(f"{row['u']} {row['w']}\n" for row in csv.DictReader(rows.split()))
+                state.writelines(map("{u} {w}\n".format_map, csv.DictReader(rows.split())))
                 state.flush()
                 new, old = (forecast(program, library, state.name) for library in (build, release))
             record("Forecast", name, new, old)
