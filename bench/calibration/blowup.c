@@ -121,9 +121,8 @@ static hlsing_status find_exponents(hlsing_context *context, double exponents[])
 {
     for (int is_generic = 0; is_generic < 2; is_generic++) {
         hlsing_profile *profile = NULL;
-        HL_TRY(hlsing_profile_create(context, &profile,
-                                     is_generic ? HLSING_PROFILE_GENERIC : HLSING_PROFILE_SYMMETRIC,
-                                     0, 11));
+        HL_TRY(hlsing_profile_create(
+            context, &profile, is_generic ? HLSING_KIND_GENERIC : HLSING_KIND_SYMMETRIC, 0, 11));
         hlsing_profile_get_exponent(context, exponents + HLSING_KIND_SYMMETRIC + is_generic, NULL,
                                     profile);
         hlsing_profile_destroy(profile);

@@ -1,6 +1,7 @@
 /* What a host may count on: the same bits however it calls, no allocation, and clear refusals. */
 #include <math.h>
 #include <stdatomic.h>
+#include <stdlib.h>
 
 #include "states.h"
 
