@@ -3,6 +3,8 @@
 #ifndef CALIBRATION_FAMILY_H
 #define CALIBRATION_FAMILY_H
 
+#include <stdbool.h>
+
 #include <hlsing/hlsing.h>
 
 typedef enum {
@@ -12,6 +14,13 @@ typedef enum {
     FAMILY_PAIR,
     FAMILY_COMPETING,
     FAMILY_ROUNDED,
+    FAMILY_BOUNDARY,
+    FAMILY_ESSENTIAL,
+    FAMILY_STRETCHED,
+    FAMILY_HIDDEN,
+    FAMILY_PADDED,
+    FAMILY_NOISY,
+    FAMILY_ODD_TERM,
     FAMILY_COUNT
 } family;
 
@@ -21,8 +30,13 @@ enum {
     TRUTH_COUNT = HLSING_QUANTITY_EXPONENT + 1
 };
 
-/* Appends the terms to an empty sequence, and gives the true radius, angle and exponent. */
+/* Appends the terms to an empty sequence, and gives the true radius, angle and exponent. The
+ * exponent is NaN where there is none. */
 hlsing_status family_draw(hlsing_context *context, hlsing_sequence *sequence,
                           double truth[TRUTH_COUNT], family kind, int length, uint64_t seed);
+
+/* True if the verdict is a singularity and all three bars hold. Where there is no exponent, only an
+ * infinite error does. */
+bool family_is_held(const hlsing_estimate *found, const double truth[TRUTH_COUNT]);
 
 #endif

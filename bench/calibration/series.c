@@ -4,60 +4,79 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "analysis/estimator.h"
 #include "family.h"
 #include "tally.h"
 
-static const int LENGTHS[] = {20, 40, 80, 160};
+/* The draws of a cell go through its lengths in turn. Short series are cheap, and get more. */
+static const struct {
+    int shortest;
+    int longest;
+    int repeats;
+} BANDS[] = {{8, 19, 4}, {20, 20, 4}, {21, 39, 4}, {40, 40, 2}, {41, 79, 2}, {80, 160, 1}};
 
-static hlsing_status try_one(hlsing_context *context, tally tallies[TRUTH_COUNT],
-                             const hlsing_estimator *estimator, family kind, int length, int seed)
+enum {
+    BAND_COUNT = sizeof BANDS / sizeof *BANDS
+};
+
+typedef struct {
+    int drawn;
+    int conclusive;
+    int held; /* radius, angle and exponent at once */
+    tally radii;
+    tally exponents;
+} cell;
+
+static hlsing_status try_one(hlsing_context *context, cell *self, const hlsing_estimator *estimator,
+                             family kind, int length, int seed)
 {
     hlsing_sequence *sequence = NULL;
-    hlsing_estimate found;
+    hlsing_estimate *found = NULL;
     double truth[TRUTH_COUNT];
     HL_TRY(hlsing_sequence_create(context, &sequence));
     hlsing_status status = family_draw(context, sequence, truth, kind, length, (uint64_t)seed);
     if (status == HLSING_OK)
-        status = hl_estimator_apply(context, &found, estimator, sequence);
+        status = hlsing_estimator_run(context, &found, estimator, sequence);
     hlsing_sequence_destroy(sequence);
     HL_TRY(status);
-    for (int i = 0; i < TRUTH_COUNT && found.verdict != HLSING_VERDICT_INCONCLUSIVE; i++) {
-        /* None of the series is entire, so that verdict is a miss. */
-        const hl_measurement value = found.verdict == HLSING_VERDICT_ENTIRE
-                                         ? (hl_measurement){HUGE_VAL, 0}
-                                         : found.quantities[i];
-        tally_add(tallies + i, value.value - truth[i], value.error,
-                  i == HLSING_QUANTITY_RADIUS ? truth[i] : 1);
-    }
+    self->drawn++;
+    self->conclusive += found->verdict != HLSING_VERDICT_INCONCLUSIVE;
+    self->held += family_is_held(found, truth);
+    tally_add(&self->radii, 0, found->quantities[HLSING_QUANTITY_RADIUS].error,
+              truth[HLSING_QUANTITY_RADIUS]);
+    tally_add(&self->exponents, 0, found->quantities[HLSING_QUANTITY_EXPONENT].error, 1);
+    hlsing_estimate_destroy(found);
     return HLSING_OK;
+}
+
+static void print_cell(cell *self)
+{
+    printf(" %d/%d (%d)", self->held, self->conclusive, self->drawn - self->conclusive);
+    if (self->radii.count > 0)
+        printf(", %.0e", tally_median(&self->radii));
+    if (self->exponents.count > 0)
+        printf(", %.0e", tally_median(&self->exponents));
+    printf(" |");
 }
 
 static hlsing_status print_table(hlsing_context *context, const hlsing_estimator *estimator,
                                  int draws, int first_seed)
 {
-    puts("| Family | Terms | Radius held | Width | Angle held | Width | Exponent held | Width |\n"
-         "| --- | --- | --- | --- | --- | --- | --- | --- |");
-    int held[TRUTH_COUNT] = {0};
-    int given[TRUTH_COUNT] = {0};
+    puts("Held/conclusive (inconclusive), median error of the radius and of the exponent\n");
+    printf("| Terms |");
+    for (int band = 0; band < BAND_COUNT; band++)
+        printf(" %d to %d |", BANDS[band].shortest, BANDS[band].longest);
     for (int kind = 0; kind < FAMILY_COUNT; kind++) {
-        for (size_t row = 0; row < sizeof LENGTHS / sizeof *LENGTHS; row++) {
-            tally tallies[TRUTH_COUNT] = {0};
-            for (int i = 0; i < draws; i++)
-                HL_TRY(try_one(context, tallies, estimator, (family)kind, LENGTHS[row],
-                               first_seed + i));
-            printf("| %s | %d |", FAMILY_NAMES[kind], LENGTHS[row]);
-            for (int i = 0; i < TRUTH_COUNT; i++) {
-                tally_print(tallies + i);
-                held[i] += tallies[i].held;
-                given[i] += tallies[i].count;
-            }
-            putchar('\n');
+        printf("\n| %s |", FAMILY_NAMES[kind]);
+        for (int band = 0; band < BAND_COUNT; band++) {
+            cell tried = {0};
+            const int lengths = BANDS[band].longest - BANDS[band].shortest + 1;
+            for (int i = 0; i < draws * BANDS[band].repeats; i++)
+                HL_TRY(try_one(context, &tried, estimator, (family)kind,
+                               BANDS[band].shortest + i % lengths, first_seed + i));
+            print_cell(&tried);
+            fflush(stdout);
         }
     }
-    printf("| all | |");
-    for (int i = 0; i < TRUTH_COUNT; i++)
-        printf(" %d/%d | |", held[i], given[i]);
     putchar('\n');
     return HLSING_OK;
 }
@@ -71,7 +90,7 @@ int main(int argc, char **argv)
     hlsing_status status =
         hlsing_estimator_create(context, &estimator, (hlsing_method)argument(argc, argv, 2, 0));
     if (status == HLSING_OK)
-        status = print_table(context, estimator, argument(argc, argv, 1, 50),
+        status = print_table(context, estimator, argument(argc, argv, 1, 81),
                              argument(argc, argv, 3, 0));
     hlsing_estimator_destroy(estimator);
     return finish(context, status);

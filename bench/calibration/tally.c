@@ -14,13 +14,17 @@ void tally_add(tally *self, double miss, double error, double scale)
     self->held += fabs(miss) <= error;
 }
 
+double tally_median(tally *self)
+{
+    return hl_quantile(self->widths, self->count, 0.5);
+}
+
 void tally_print(tally *self)
 {
     if (self->count == 0)
         printf(" none | |");
     else
-        printf(" %d/%d | %.0e |", self->held, self->count,
-               hl_quantile(self->widths, self->count, 0.5));
+        printf(" %d/%d | %.0e |", self->held, self->count, tally_median(self));
 }
 
 double draw_between(uint64_t *state, double low, double high)

@@ -20,6 +20,9 @@ typedef struct {
 /* `miss` is the distance from the truth. Widths are counted relative to `scale`. */
 void tally_add(tally *self, double miss, double error, double scale);
 
+/* Of the widths, of which there must be one. */
+double tally_median(tally *self);
+
 /* Two cells of a Markdown row: the bars that held out of those given, and their median width. */
 void tally_print(tally *self);
 

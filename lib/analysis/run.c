@@ -1,6 +1,15 @@
 /* From an estimator's method to the code that carries it out. */
+#include <math.h>
+
 #include "analysis/approximant/approximant.h"
+#include "analysis/approximant/screen.h"
 #include "analysis/ratio/ratio.h"
+
+enum {
+    /* The approximants of a user's series read this many terms, which takes about a second. */
+    PATIENT_WIDTH = 340,
+    REFEREE_WIDTH = 64
+};
 
 /* An unresolved logarithm leaves a ratio method's exponent with about this error, or more. */
 static const double LOGARITHMIC_DRIFT = 0.1;
@@ -16,17 +25,105 @@ static hlsing_status apply_ratios(hlsing_context *context, hlsing_estimate *esti
     return HLSING_OK;
 }
 
+static hlsing_method method_of(const hlsing_estimator *estimator)
+{
+    return estimator == NULL || estimator->method == HLSING_METHOD_AUTO ? HLSING_METHOD_DIFFERENTIAL
+                                                                        : estimator->method;
+}
+
+static bool uses_ratios(hlsing_method method)
+{
+    return method == HLSING_METHOD_DOMB_SYKES || method == HLSING_METHOD_MERCER_ROBERTS;
+}
+
+static hlsing_status apply(hlsing_context *context, hlsing_estimate *estimate,
+                           const hlsing_estimator *estimator, const hlsing_sequence *sequence,
+                           hl_approach approach)
+{
+    HL_REQUIRE(context, approach.method != HLSING_METHOD_TIME_STEPPING,
+               "time stepping needs initial data, and cannot analyse a series");
+    return uses_ratios(approach.method)
+               ? apply_ratios(context, estimate, estimator, sequence)
+               : hl_approximant_estimate(context, estimate, sequence, approach);
+}
+
 hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estimate,
                                  const hlsing_estimator *estimator, const hlsing_sequence *sequence)
 {
-    const hlsing_method method = estimator != NULL ? estimator->method : HLSING_METHOD_AUTO;
-    HL_REQUIRE(context, method != HLSING_METHOD_TIME_STEPPING,
-               "time stepping needs initial data, and cannot analyse a series");
-    if (method == HLSING_METHOD_DOMB_SYKES || method == HLSING_METHOD_MERCER_ROBERTS)
-        return apply_ratios(context, estimate, estimator, sequence);
-    return hl_approximant_estimate(
-        context, estimate, method == HLSING_METHOD_PADE ? method : HLSING_METHOD_DIFFERENTIAL,
-        sequence);
+    return apply(context, estimate, estimator, sequence,
+                 (hl_approach){method_of(estimator), HL_WIDEST, .is_wary = false});
+}
+
+static bool contradicts(hl_measurement own, hl_measurement other)
+{
+    return fabs(own.value - other.value) > own.error + other.error;
+}
+
+static void reconcile(hl_measurement *own, hl_measurement other)
+{
+    if (isinf(other.error))
+        *own = other;
+    else
+        own->error =
+            fmax(own->error, fabs(own->value - other.value) + fmin(own->error, other.error));
+}
+
+/* The other methods assume one isolated power law, and cannot tell when there is none or when it
+ * is not the nearest. Differential approximants can. */
+static hlsing_status consult_referee(hlsing_context *context, hlsing_estimate *estimate,
+                                     const hlsing_sequence *sequence)
+{
+    hlsing_estimate referee;
+    HL_TRY(hl_approximant_estimate(
+        context, &referee, sequence,
+        (hl_approach){HLSING_METHOD_DIFFERENTIAL, REFEREE_WIDTH, .is_wary = true}));
+    hl_measurement *own = estimate->quantities;
+    const hl_measurement *other = referee.quantities;
+    if (referee.verdict != estimate->verdict ||
+        contradicts(own[HLSING_QUANTITY_RADIUS], other[HLSING_QUANTITY_RADIUS]) ||
+        contradicts(own[HLSING_QUANTITY_ANGLE], other[HLSING_QUANTITY_ANGLE])) {
+        estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
+        HL_REMARK(context, estimate,
+                  "differential approximants do not confirm this; try that method, or more terms");
+    } else if (estimate->verdict == HLSING_VERDICT_SINGULARITY) {
+        for (int i = HLSING_QUANTITY_RADIUS; i <= HLSING_QUANTITY_EXPONENT; i++)
+            reconcile(own + i, other[i]);
+        estimate->singularities[0] = (hl_singularity){
+            own[HLSING_QUANTITY_RADIUS], own[HLSING_QUANTITY_ANGLE], own[HLSING_QUANTITY_EXPONENT]};
+        if (estimate->remark[0] == '\0')
+            HL_REMARK(context, estimate, "%s", referee.remark);
+    }
+    return HLSING_OK;
+}
+
+static hlsing_status apply_warily(hlsing_context *context, hlsing_estimate *estimate,
+                                  const hlsing_estimator *estimator,
+                                  const hlsing_sequence *sequence)
+{
+    const hlsing_method method = method_of(estimator);
+    const bool is_default = method == HLSING_METHOD_DIFFERENTIAL;
+    HL_TRY(apply(context, estimate, estimator, sequence,
+                 (hl_approach){method, PATIENT_WIDTH, .is_wary = is_default}));
+    return is_default || estimate->verdict == HLSING_VERDICT_INCONCLUSIVE
+               ? HLSING_OK
+               : consult_referee(context, estimate, sequence);
+}
+
+static hlsing_status apply_to_sound_terms(hlsing_context *context, hlsing_estimate *estimate,
+                                          const hlsing_estimator *estimator,
+                                          const hlsing_sequence *sequence)
+{
+    hl_screening screening;
+    HL_TRY(hl_screen(context, &screening, sequence));
+    const hlsing_status status = apply_warily(context, estimate, estimator,
+                                              screening.sound != NULL ? screening.sound : sequence);
+    hlsing_sequence_destroy(screening.sound);
+    if (status == HLSING_OK && screening.remark[0] != '\0') {
+        const hlsing_estimate plain = *estimate;
+        HL_REMARK(context, estimate, "%s%s%s", screening.remark,
+                  plain.remark[0] != '\0' ? "; " : "", plain.remark);
+    }
+    return status;
 }
 
 hlsing_status hlsing_estimator_run(hlsing_context *context, hlsing_estimate **estimate,
@@ -36,6 +133,10 @@ hlsing_status hlsing_estimator_run(hlsing_context *context, hlsing_estimate **es
     HL_REQUIRE_POINTER(context, estimate);
     HL_REQUIRE_POINTER(context, sequence);
     hlsing_estimate found;
-    HL_TRY(hl_estimator_apply(context, &found, estimator, sequence));
+    /* A window is the caller's own choice of terms and of a law. */
+    if (uses_ratios(method_of(estimator)) && estimator->stride != 0)
+        HL_TRY(apply_ratios(context, &found, estimator, sequence));
+    else
+        HL_TRY(apply_to_sound_terms(context, &found, estimator, sequence));
     return hl_estimate_deliver(context, estimate, &found);
 }

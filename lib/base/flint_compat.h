@@ -4,13 +4,16 @@
 
 #include <hlsing/flint.h>
 
+#include <flint/fmpq_mat.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 #include <flint/nmod.h>
+#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>
 
 #if __FLINT_VERSION >= 3

@@ -10,11 +10,21 @@ enum {
     HL_WIDEST = 1200
 };
 
-/* Overwrites the estimate. The method is HLSING_METHOD_PADE or HLSING_METHOD_DIFFERENTIAL. Settled
- * singularities are listed even if the verdict is inconclusive, and a real one has an angle of
- * exactly 0 or pi. Reports progress. */
+/* Where there is no power law, the exponent drifts by more than this and never settles. */
+#define HL_WORST_EXPONENT_ERROR 1.5
+
+typedef struct {
+    hlsing_method method; /* Pade or differential */
+    int widest;           /* only this many of the last terms are read */
+    /* Withholds what may be wrong if the series is of an unknown kind. A caller that knows its
+     * series, or checks the answer, can do without. */
+    bool is_wary;
+} hl_approach;
+
+/* Overwrites the estimate. Settled singularities are listed even if the verdict is inconclusive,
+ * and a real one has an angle of exactly 0 or pi. Reports progress. */
 hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *estimate,
-                                      hlsing_method method, const hlsing_sequence *sequence);
+                                      const hlsing_sequence *sequence, hl_approach approach);
 
 /* The bits that each of this many terms needs for the approximants to make full use of them. */
 slong hl_approximant_bits(int count);

@@ -21,6 +21,9 @@ static const double REAL_REACH = 3;
 static const double SAME_REACH = 8;
 static const double ZERO_ROUNDING = 1e-14; /* relative; no discord means less than this */
 
+/* Relative to a singularity's radius; a rival that is nearer still would show in the growth. */
+static const double NEAREST_RIVAL = 0.5;
+
 typedef struct {
     double complex zeros[HL_MAX_ZEROS];
     double discords[HL_MAX_ZEROS]; /* the relative distance within which most other scouts agree */
@@ -116,4 +119,31 @@ hlsing_status hl_candidates_find(hlsing_context *context, hl_candidates *candida
         candidates->count++;
     free(self);
     return status;
+}
+
+static bool has_rival(const hl_ensemble *ensemble, const hl_approximant *member,
+                      double complex point)
+{
+    double complex zeros[HL_MAX_ZEROS];
+    const int count = hl_zeros_of_midpoints(zeros, member->coefficients, member->length,
+                                            hl_ensemble_evaluation_precision(ensemble));
+    int own[2] = {0, 0}; /* the zeros that stand for the point and for its conjugate */
+    for (int i = 0; i < count; i++) {
+        own[0] = cabs(zeros[i] - point) < cabs(zeros[own[0]] - point) ? i : own[0];
+        own[1] = cabs(conj(zeros[i]) - point) < cabs(conj(zeros[own[1]]) - point) ? i : own[1];
+    }
+    for (int i = 0; i < count; i++) {
+        const double distance = cabs(zeros[i] / point);
+        if (i != own[0] && i != own[1] && distance > NEAREST_RIVAL && distance < 1)
+            return true;
+    }
+    return false;
+}
+
+double hl_candidates_intrusion(const hl_ensemble *ensemble, const hl_singularity *singularity)
+{
+    int count = 0;
+    for (int i = 0; i < ensemble->member_count; i++)
+        count += has_rival(ensemble, ensemble->members[0] + i, hl_singularity_point(singularity));
+    return (double)count / ensemble->member_count;
 }

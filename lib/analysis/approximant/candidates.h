@@ -14,4 +14,7 @@ typedef struct {
 hlsing_status hl_candidates_find(hlsing_context *context, hl_candidates *candidates,
                                  const hl_ensemble *ensemble);
 
+/* The share of the members that have another zero a little nearer than this singularity. */
+double hl_candidates_intrusion(const hl_ensemble *ensemble, const hl_singularity *singularity);
+
 #endif

@@ -3,6 +3,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "analysis/approximant/approximant.h"
 #include "analysis/approximant/candidates.h"
 #include "analysis/approximant/local.h"
 
@@ -12,12 +13,17 @@ static const double EXPONENT_RATE = 1;
 
 /* An unresolved logarithm leaves an exponent with about this error, or more. */
 static const double LOGARITHMIC_DRIFT = 0.05;
+/* The weaker a singularity, the further the members all misplace it while its exponent is still
+ * unsettled: its error grows by this share for each unit of a positive exponent. */
+static const double WEAKNESS_WIDENING = 2;
+static const double SETTLED_EXPONENT_ERROR = 0.05;
 
 /* A position that is vaguer than this says no more than the growth of the terms. */
 static const double WORST_RELATIVE_ERROR = 0.2;
 /* Zeros that fall by chance spread over a good part of the distance to the next one. */
 static const double LEAST_CLEARANCE = 8; /* spreads */
-static const double REAL_REACH = 3;      /* scatters; a centre this near the real axis is on it */
+static const double EMERGING_SPREAD = 0.05;
+static const double REAL_REACH = 3; /* scatters; a centre this near the real axis is on it */
 
 /* One level of the ensemble near a centre. */
 typedef struct {
@@ -62,19 +68,26 @@ static void record(trends *self, int level, const neighbourhood *near)
     double exponents[HL_MAX_MEMBERS];
     double splits[HL_MAX_MEMBERS];
     double clearances[HL_MAX_MEMBERS];
+    int voices = 0;
     for (int i = 0; i < near->count; i++) {
         const hl_reading reading = hl_local_read(near->locals + i, near->consensus, near->scatter);
         stretches[i] = cabs(1 + reading.position);
         turns[i] = carg(1 + reading.position);
-        exponents[i] = reading.exponent.value;
-        splits[i] = reading.exponent.error;
         clearances[i] = reading.clearance;
+        exponents[voices] = reading.exponent.value;
+        splits[voices] = reading.exponent.error;
+        voices += !reading.is_mute;
+    }
+    /* Mute members abstain, but most must have a voice. */
+    for (; voices < HL_MAJORITY * near->count; voices++) {
+        exponents[voices] = (double)NAN;
+        splits[voices] = 0;
     }
     hl_trend_record(&self->stretch, level, stretches, near->count);
     hl_trend_record(&self->turn, level, turns, near->count);
-    hl_trend_record(&self->exponent, level, exponents, near->count);
+    hl_trend_record(&self->exponent, level, exponents, voices);
     if (level == 0) {
-        self->split = hl_quantile(splits, near->count, HL_MAJORITY);
+        self->split = hl_quantile(splits, voices, HL_MAJORITY);
         self->clearance = hl_quantile(clearances, near->count, 0.5);
     }
 }
@@ -98,18 +111,44 @@ static double complex refine(const hl_ensemble *ensemble, double complex centre)
     return CMPLX(creal(moved), is_real ? 0 : fabs(cimag(moved)));
 }
 
+double complex hl_singularity_point(const hl_singularity *singularity)
+{
+    return singularity->radius.value * cexp(CMPLX(0, singularity->angle.value));
+}
+
+bool hl_may_be_apparent(hl_measurement exponent)
+{
+    return fabs(exponent.value - fmax(round(exponent.value), 1)) <= exponent.error;
+}
+
 double hl_ensemble_miss(const hl_ensemble *ensemble, const hl_singularity *singularity)
 {
     neighbourhood near;
-    survey_top(&near, ensemble,
-               singularity->radius.value * cexp(CMPLX(0, singularity->angle.value)));
+    survey_top(&near, ensemble, hl_singularity_point(singularity));
     const double miss = cabs(near.consensus) + near.scatter;
     return isnan(miss) ? HUGE_VAL : miss;
 }
 
-/* False unless the members agree far better than the spacing of their zeros would give by chance,
- * as it does along a branch cut or among the zeros that noise brings. */
-static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, double complex centre)
+static void allow_for_weakness(hl_singularity *singularity)
+{
+    const hl_measurement exponent = singularity->exponent;
+    if (exponent.value > 0 && exponent.error > SETTLED_EXPONENT_ERROR &&
+        exponent.error < HL_WORST_EXPONENT_ERROR) {
+        singularity->radius.error *= 1 + WEAKNESS_WIDENING * exponent.value;
+        singularity->angle.error *= 1 + WEAKNESS_WIDENING * exponent.value;
+    }
+}
+
+typedef enum {
+    BY_CHANCE,
+    EMERGING,
+    SETTLED
+} standing;
+
+/* Members must agree far better than the spacing of their zeros would give by chance, as it does
+ * along a branch cut or among the zeros that noise brings. */
+static standing measure(hl_singularity *singularity, const hl_ensemble *ensemble,
+                        double complex centre)
 {
     trends found;
     neighbourhood near;
@@ -132,9 +171,14 @@ static bool measure(hl_singularity *singularity, const hl_ensemble *ensemble, do
     };
     singularity->exponent.error += found.split;
     hl_allow_for_logarithm(&singularity->exponent, LOGARITHMIC_DRIFT);
+    allow_for_weakness(singularity);
     const double spread = hypot(found.stretch.spreads[0], found.turn.spreads[0]);
-    return error < WORST_RELATIVE_ERROR && LEAST_CLEARANCE * spread < found.clearance &&
-           error < found.clearance;
+    if (!(LEAST_CLEARANCE * spread < found.clearance))
+        return BY_CHANCE;
+    if (error < WORST_RELATIVE_ERROR && error < found.clearance)
+        return SETTLED;
+    const hl_measurement latest = {found.exponent.medians[0], found.exponent.spreads[0] + spread};
+    return spread < EMERGING_SPREAD && !hl_may_be_apparent(latest) ? EMERGING : BY_CHANCE;
 }
 
 typedef struct {
@@ -142,7 +186,7 @@ typedef struct {
     const hl_ensemble *ensemble;
     hl_candidates candidates;
     hl_singularity measured[HL_MAX_CLUSTERS];
-    bool is_settled[HL_MAX_CLUSTERS];
+    standing standings[HL_MAX_CLUSTERS];
 } search;
 
 static hlsing_status examine(void *shared, int index)
@@ -150,8 +194,8 @@ static hlsing_status examine(void *shared, int index)
     search *self = shared;
     HL_TRY(hl_progress(self->context, "singularities", (double)index / self->candidates.count));
     const double complex centre = refine(self->ensemble, self->candidates.points[index]);
-    self->is_settled[index] =
-        isnormal(cabs(centre)) && measure(self->measured + index, self->ensemble, centre);
+    if (isnormal(cabs(centre)))
+        self->standings[index] = measure(self->measured + index, self->ensemble, centre);
     return HLSING_OK;
 }
 
@@ -169,9 +213,10 @@ hlsing_status hl_clusters_find(hlsing_context *context, hl_clusters *clusters,
     search self = {.context = context, .ensemble = ensemble};
     HL_TRY(hl_candidates_find(context, &self.candidates, ensemble));
     HL_TRY(hl_parallel_for(context, self.candidates.count, examine, &self));
-    clusters->count = 0;
+    *clusters = (hl_clusters){0};
     for (int i = 0; i < self.candidates.count; i++) {
-        bool is_new = self.is_settled[i];
+        clusters->is_emerging = clusters->is_emerging || self.standings[i] == EMERGING;
+        bool is_new = self.standings[i] == SETTLED;
         for (int j = 0; is_new && j < clusters->count; j++)
             is_new = !coincide(clusters->items + j, self.measured + i);
         if (is_new)

@@ -6,11 +6,10 @@
 #include "base/memory.h"
 
 enum {
-    ORDERS = 3,        /* of the equations in one ensemble */
-    HIGHEST_ORDER = 5, /* enough for three confluent powers, and the cost grows with it */
-    SPARE_BITS = 96,   /* for the answer, after what the elimination loses */
-    GUARD_BITS = 32,   /* beyond those that rounded terms have */
-    LEAST_WIDTH = 64   /* is read however few digits the terms have */
+    ORDERS = 3,      /* of the equations in one ensemble */
+    SPARE_BITS = 96, /* for the answer, after what the elimination loses */
+    GUARD_BITS = 32, /* beyond those that rounded terms have */
+    LEAST_WIDTH = 64 /* is read however few digits the terms have */
 };
 
 /* The elimination loses between these many bits for each term. */
@@ -47,8 +46,9 @@ static void add_staircase(plan *self, hl_ode_form form, int offset)
     self->offsets[self->staircase_count++] = offset;
 }
 
-static void choose_forms(plan *self, hl_family family, int width)
+static void choose_forms(plan *self, hl_recipe recipe, int width)
 {
+    const hl_family family = recipe.family;
     if (family == HL_PLAIN_PADE) {
         /* Only the offsets can differ. They are closer for few terms, and wider for many. */
         for (int i = 0; i < 2 * ORDERS; i++)
@@ -56,11 +56,13 @@ static void choose_forms(plan *self, hl_family family, int width)
                           i * (1 + width / 64) * width / (width + 16));
         return;
     }
-    const int highest = (int)fmin(fmax(sqrt(width) / ORDER_BALANCE, 1), HIGHEST_ORDER);
+    const int highest = (int)fmin(fmax(sqrt(width) / ORDER_BALANCE, 1), HL_HIGHEST_ORDER);
     const int orders = family == HL_DIFFERENTIAL ? FLINT_MIN(highest, ORDERS) : ORDERS;
     for (int i = 0; i < orders; i++) {
-        const hl_ode_form form = family == HL_DIFFERENTIAL ? (hl_ode_form){highest - i, 0, true}
-                                                           : (hl_ode_form){i + 3, i + 2, false};
+        const hl_ode_form form =
+            family == HL_DIFFERENTIAL
+                ? (hl_ode_form){FLINT_MAX(highest - i, recipe.least_order), 0, true}
+                : (hl_ode_form){i + 3, i + 2, false};
         add_staircase(self, form, 0);
         add_staircase(self, form, 1 + (int)(SKIPPED_SHARE * width));
     }
@@ -121,8 +123,9 @@ static double bytes_needed(const plan *self, int width)
 }
 
 hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
-                               const hl_terms *terms, hl_family family, int widest)
+                               const hl_terms *terms, hl_recipe recipe)
 {
+    const int widest = recipe.widest;
     const int count = terms->count;
     const double bits = hl_terms_bits(terms, FLINT_MAX(count - widest, 0), count);
     const int width = (int)fmin(FLINT_MIN(count, widest), fmax(TERMS_PER_BIT * bits, LEAST_WIDTH));
@@ -134,7 +137,7 @@ hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
                  .bits =
                      (slong)fmin(fmax(bits, 0) + GUARD_BITS, (double)hl_approximant_bits(width)),
                  .lacks_digits = bits < LEAST_LOSS * width + GUARD_BITS / 2.0};
-    choose_forms(&self, family, width);
+    choose_forms(&self, recipe, width);
     *ensemble = (hl_ensemble){.scale = isnan(log_radius) ? 0 : lround(log_radius),
                               .precision = hl_staircase_precision(self.bits),
                               .member_count = self.staircase_count * HL_STEPS};

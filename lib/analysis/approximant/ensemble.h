@@ -9,7 +9,8 @@ enum {
     HL_MAX_STAIRCASES = 8,
     HL_STEPS = 4, /* members from each staircase at each level */
     HL_MAX_MEMBERS = HL_MAX_STAIRCASES * HL_STEPS,
-    HL_FEWEST_TERMS = 8
+    HL_FEWEST_TERMS = 8,
+    HL_HIGHEST_ORDER = 5 /* enough for three confluent powers, and the cost grows with it */
 };
 
 typedef enum {
@@ -26,10 +27,15 @@ typedef struct {
     hl_approximant members[HL_LEVELS][HL_MAX_MEMBERS]; /* by staircase, the most terms first */
 } hl_ensemble;
 
-/* Needs HL_FEWEST_TERMS terms, and reads at most the last `widest`. Reports progress. The caller
- * clears the ensemble even on failure. */
+typedef struct {
+    hl_family family;
+    int widest;      /* only this many of the last terms are read */
+    int least_order; /* of differential approximants; 0 unless the true equation is known */
+} hl_recipe;
+
+/* Needs HL_FEWEST_TERMS terms. Reports progress. The caller clears the ensemble even on failure. */
 hlsing_status hl_ensemble_init(hlsing_context *context, hl_ensemble *ensemble,
-                               const hl_terms *terms, hl_family family, int widest);
+                               const hl_terms *terms, hl_recipe recipe);
 void hl_ensemble_clear(hl_ensemble *ensemble);
 
 /* The bits that evaluating one of its polynomials near a singularity takes. */

@@ -8,17 +8,22 @@
 
 typedef enum {
     HL_GEOMETRIC, /* or not clearly anything else */
+    HL_STRETCHED, /* by a factor that outruns every power of n, but no geometric sequence */
     HL_FALLS_FASTER,
     HL_GROWS_FASTER
 } hl_pace;
 
 typedef struct {
-    double log_radius; /* binary, in y, as the later half of the terms suggests it */
-    double order;      /* the power of y amid that half */
-    int span;          /* its length */
+    double log_radius;    /* binary, in y, as the later half of the terms suggests it */
+    double drift;         /* of that, since the terms were half as many */
+    hl_measurement limit; /* of that, under a stretched envelope; the error is infinite otherwise */
+    double order;         /* the power of y amid that half */
+    int span;             /* its length */
     hl_pace pace;
+    double direction; /* 0 if the later terms have one sign, pi if they alternate; or NaN */
 } hl_growth;
 
+/* Needs 7 terms. */
 hl_growth hl_growth_measure(const hl_terms *terms);
 
 typedef enum {

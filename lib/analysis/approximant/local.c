@@ -14,6 +14,11 @@ static const double WIDEST_SPLIT = 0.3; /* exponents farther apart are taken to 
 static const double LEAST_GAP =
     10; /* zeros belong together if the next is this many times farther */
 
+/* Zeros that are d apart can pass for a factor exp(a / u) only if their exponents are about a / d.
+ * A weaker factor than LEAST_STRENGTH does not show in a thousand terms. */
+static const double LARGEST_EXPONENT = 100;
+static const double LEAST_STRENGTH = 1e-3;
+
 void hl_recentring_init(hl_recentring *recentring, double complex centre, int length,
                         slong precision)
 {
@@ -117,13 +122,22 @@ static double complex taylor_coefficient(const double complex taylor[HL_LOCAL_TE
     return shifted[order];
 }
 
+/* Fuchs's criterion: at a power law, the next polynomial vanishes one time less than the leading
+ * one, as far as the zeros of that coincide. */
+static bool is_irregular(const hl_local *local, double complex zero, int multiplicity, double split)
+{
+    if (multiplicity < 2)
+        return false;
+    const double strength = cabs(taylor_coefficient(local->taylor[1], multiplicity - 2, zero) /
+                                 taylor_coefficient(local->taylor[0], multiplicity, zero));
+    return strength > fmax(LARGEST_EXPONENT * split, LEAST_STRENGTH);
+}
+
 /* The least real part among the roots of the indicial equation at a zero of this multiplicity,
  * apart from the roots 0, 1, ... that regular solutions give. A logarithm is a multiple root, which
  * truncation and rounding split in much the same way for all members; the error is that split. */
 static hl_measurement least_exponent(const hl_local *local, double complex zero, int multiplicity)
 {
-    if (multiplicity >= count_derivatives(local->form))
-        return (hl_measurement){(double)NAN, 0};
     /* Horner's rule in the basis of falling factorials. */
     double complex indicial[MOST_CONFLUENT + 1] = {0};
     double complex weight = 1;
@@ -151,7 +165,7 @@ static hl_measurement least_exponent(const hl_local *local, double complex zero,
 hl_reading hl_local_read(const hl_local *local, double complex point, double scatter)
 {
     if (local->zero_count == 0)
-        return (hl_reading){(double)NAN, {(double)NAN, 0}, 0};
+        return (hl_reading){(double)NAN, {(double)NAN, 0}, 0, false};
     double complex zeros[HL_LOCAL_TERMS];
     double distances[MOST_CONFLUENT + 1];
     sort_zeros(zeros, local, point);
@@ -170,6 +184,11 @@ hl_reading hl_local_read(const hl_local *local, double complex point, double sca
     double complex centroid = 0;
     for (int i = 0; i < multiplicity; i++)
         centroid += zeros[i] / multiplicity;
-    return (hl_reading){centroid, least_exponent(local, centroid, multiplicity),
-                        distances[multiplicity]};
+    hl_reading reading = {centroid, {(double)NAN, 0}, distances[multiplicity], false};
+    if (is_irregular(local, centroid, multiplicity, cabs(zeros[0] - centroid)))
+        return reading;
+    reading.is_mute = multiplicity >= count_derivatives(local->form);
+    if (!reading.is_mute)
+        reading.exponent = least_exponent(local, centroid, multiplicity);
+    return reading;
 }

@@ -184,6 +184,20 @@ void hl_staircase_step(hl_staircase *staircase)
     staircase->degrees[pivot]++;
 }
 
+void hl_staircase_get_excess(arb_t excess, const hl_staircase *staircase)
+{
+    const hl_ode_form form = staircase->form;
+    const int row = lowest_row(staircase, false);
+    const int power = staircase->begin + staircase->position;
+    /* The term's factor in the residual, by Horner's rule in falling factorials. */
+    arb_zero(excess);
+    for (int k = form.highest; k >= 0; k--) {
+        arb_mul_si(excess, excess, power + form.highest - k, staircase->precision);
+        arb_add(excess, excess, polynomial(staircase, row, form.highest - k), staircase->precision);
+    }
+    arb_div(excess, residual(staircase, row) + staircase->position, excess, staircase->precision);
+}
+
 void hl_staircase_get(hl_approximant *approximant, const hl_staircase *staircase)
 {
     const int row = lowest_row(staircase, false);

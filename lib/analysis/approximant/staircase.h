@@ -64,6 +64,10 @@ void hl_staircase_clear(hl_staircase *staircase);
 /* Matches one more term. */
 void hl_staircase_step(hl_staircase *staircase);
 
+/* By how much the next term exceeds what the approximant of least degree predicts; not finite if
+ * that predicts nothing. The form must keep the polynomials of all its derivatives. */
+void hl_staircase_get_excess(arb_t excess, const hl_staircase *staircase);
+
 /* Copies out the approximant of least degree for the terms matched so far. */
 void hl_staircase_get(hl_approximant *approximant, const hl_staircase *staircase);
 

@@ -89,8 +89,8 @@ hlsing_status hl_approximant_sum(hlsing_context *context, hl_measurement *sum,
     }
     terms.count = FLINT_MIN(terms.count, MOST_TERMS);
     hl_ensemble ensemble;
-    const hlsing_status status =
-        hl_ensemble_init(context, &ensemble, &terms, HL_PLAIN_PADE, MOST_TERMS);
+    const hlsing_status status = hl_ensemble_init(context, &ensemble, &terms,
+                                                  (hl_recipe){HL_PLAIN_PADE, .widest = MOST_TERMS});
     if (status == HLSING_OK) {
         /* The side towards the origin is the regular one. */
         const double nearer = point.value - copysign(point.error, point.value);

@@ -32,15 +32,32 @@ static double log_uncertainty(const hl_number *number)
     return number->is_ball ? hl_log_magnitude(arb_radref(number->ball)) : -HUGE_VAL;
 }
 
-const hl_number *hl_terms_get(const hl_terms *terms, int index)
+int hl_terms_power(const hl_terms *terms, int index)
 {
-    return terms->sequence->terms + terms->first + (int64_t)index * terms->stride;
+    return terms->first + index * terms->stride;
 }
 
-/* The binary logarithm of a term's size; minus infinity if it cannot be told from zero. */
-static double log_size_at(const hl_terms *terms, int index)
+const hl_number *hl_terms_get(const hl_terms *terms, int index)
+{
+    return terms->sequence->terms + hl_terms_power(terms, index);
+}
+
+double hl_terms_log_size(const hl_terms *terms, int index)
 {
     return log_size(hl_terms_get(terms, index));
+}
+
+double hl_terms_log_uncertainty(const hl_terms *terms, int index)
+{
+    return log_uncertainty(hl_terms_get(terms, index));
+}
+
+int hl_terms_sign(const hl_terms *terms, int index)
+{
+    const hl_number *term = hl_terms_get(terms, index);
+    if (!term->is_ball)
+        return fmpq_sgn(term->rational);
+    return arb_is_positive(term->ball) - arb_is_negative(term->ball);
 }
 
 double hl_terms_bits(const hl_terms *terms, int begin, int end)
@@ -54,13 +71,12 @@ double hl_terms_bits(const hl_terms *terms, int begin, int end)
     return isfinite(bits) ? bits : HUGE_VAL;
 }
 
-/* The term that stands highest above a line of this slope; -1 if all are zero. */
-static int highest_term(const hl_terms *terms, int begin, int end, double slope)
+int hl_terms_highest(const hl_terms *terms, int begin, int end, double slope)
 {
     int highest = -1;
     double height = -HUGE_VAL;
     for (int i = begin; i < end; i++) {
-        const double above = log_size_at(terms, i) - slope * i;
+        const double above = hl_terms_log_size(terms, i) - slope * i;
         if (above > height) {
             height = above;
             highest = i;
@@ -79,11 +95,11 @@ double hl_terms_log_radius(const hl_terms *terms, int begin, int end)
     const int part = (int)fmin(fmax((end - begin + 1) / 3.0, 1), LONGEST_PART);
     double slope = 0;
     for (int round = 0; round < ROUNDS; round++) {
-        const int left = highest_term(terms, begin, begin + part, slope);
-        const int right = highest_term(terms, end - part, end, slope);
+        const int left = hl_terms_highest(terms, begin, begin + part, slope);
+        const int right = hl_terms_highest(terms, end - part, end, slope);
         if (left < 0 || right <= left)
             return (double)NAN;
-        slope = (log_size_at(terms, right) - log_size_at(terms, left)) / (right - left);
+        slope = (hl_terms_log_size(terms, right) - hl_terms_log_size(terms, left)) / (right - left);
     }
     return -slope;
 }
@@ -120,14 +136,14 @@ static bool fades_out(const hl_terms *terms)
     static const double underflows[][2] = {{-150, -126}, {-1075, -1022}, {-16495, -16382}};
     const double margin = 8; /* bits by which a term may fall below the trend of the others */
     const int last = terms->count - 1;
-    const double size = log_size_at(terms, last);
+    const double size = hl_terms_log_size(terms, last);
     const double decay = hl_terms_log_radius(terms, last > 5 ? last - 5 : 0, terms->count);
     const double next = size - fmax(decay, 0) - margin;
     for (size_t i = 0; i < sizeof underflows / sizeof *underflows; i++)
         if (size >= underflows[i][0] && next <= underflows[i][1])
             return true;
-    return next <= log_uncertainty(hl_terms_get(terms, last)) ||
-           next <= log_uncertainty(hl_terms_get(terms, last + 1));
+    return next <= hl_terms_log_uncertainty(terms, last) ||
+           next <= hl_terms_log_uncertainty(terms, last + 1);
 }
 
 void hl_terms_init(hl_terms *terms, const hlsing_sequence *sequence)

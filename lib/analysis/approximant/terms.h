@@ -20,10 +20,22 @@ double hl_log_magnitude(const mag_t size);
 
 void hl_terms_init(hl_terms *terms, const hlsing_sequence *sequence);
 
+int hl_terms_power(const hl_terms *terms, int index);
 const hl_number *hl_terms_get(const hl_terms *terms, int index);
+
+/* The binary logarithms of a term's size, which is 0 if it cannot be told from zero, and of its
+ * radius. */
+double hl_terms_log_size(const hl_terms *terms, int index);
+double hl_terms_log_uncertainty(const hl_terms *terms, int index);
+
+/* 0 if the term cannot be told from zero. */
+int hl_terms_sign(const hl_terms *terms, int index);
 
 /* The most correct bits that any of these terms has; infinite if all are exact. */
 double hl_terms_bits(const hl_terms *terms, int begin, int end);
+
+/* The term that stands highest above a line of this slope; -1 if all are zero. */
+int hl_terms_highest(const hl_terms *terms, int begin, int end, double slope);
 
 /* The binary logarithm of the radius in y that the sizes of these terms suggest: minus the slope
  * of their upper envelope. NaN if fewer than two differ from zero. */

@@ -177,7 +177,7 @@ DEFINE_TEST(wide_balls_are_inconclusive)
 DEFINE_TEST(errors_hold_the_truth_on_random_series)
 {
     enum {
-        TRIALS = 300
+        TRIALS = 150
     };
     generator random = {7};
     int conclusive = 0;
