@@ -8,7 +8,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -46,13 +46,14 @@ def draw_mix() -> Iterator[tuple[str, list[list[str]]]]:
         mode = source.randint(10, 30)
         return draw_waves(source, "cos", range(mode, mode + 1), 0.3)
 
-    for name, draw in (
+    kinds: tuple[tuple[str, Callable[[], tuple[str, str]]], ...] = (
         ("symmetric", lambda: (draw_waves(source, "cos", range(1, 4), 1), "0")),
         ("generic", lambda: (general(1), "0")),
         ("with vorticity", lambda: (general(1), general(0.5))),
         ("flat minima", lambda: (f"sin(z)^4*(1{source.uniform(-0.5, 0.5):+.4f}*cos(z))", "0")),
         ("high modes", lambda: ("cos(z)" + ripple(), "0")),
-    ):
+    )
+    for name, draw in kinds:
         yield name, [["--u0", u0, "--w0", w0] for u0, w0 in (draw() for _ in range(DRAWS))]
 
 

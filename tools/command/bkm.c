@@ -1,17 +1,10 @@
 /* hlsing bkm: the blow-up time from a solver's log of the largest vorticity. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "commands.h"
 #include "input.h"
+#include "pictures/pictures.h"
 #include "report.h"
-
-static bool store_time(void *target, const char *value)
-{
-    char *end = NULL;
-    *(double *)target = strtod(value, &end);
-    return end != value && *end == '\0' && isfinite(*(double *)target);
-}
 
 static void keep_between(samples *record, double from, double to)
 {
@@ -40,13 +33,15 @@ static int run(int argc, char **argv)
     double from = -HUGE_VAL;
     double to = HUGE_VAL;
     bool as_json = false;
+    const char *plot = NULL;
     const option options[] = {
         SAMPLES_INPUT_OPTIONS(&source),
         {"--residual", NULL, "what to minimise; auto also chooses which late rows to fit",
          .integer = &residual, .choices = residuals},
-        {"--from", "TIME", "leave out earlier rows", .callback = store_time, .target = &from},
-        {"--to", "TIME", "leave out later rows", .callback = store_time, .target = &to},
+        {"--from", "TIME", "leave out earlier rows", .callback = read_number, .target = &from},
+        {"--to", "TIME", "leave out later rows", .callback = read_number, .target = &to},
         {"--json", NULL, "print one JSON object", .flag = &as_json},
+        PICTURE_OPTION(&plot),
         {0},
     };
     session self;
@@ -64,6 +59,8 @@ static int run(int argc, char **argv)
     }
     if (status == HLSING_OK)
         status = report_estimate(&self, estimate, lines, as_json);
+    if (status == HLSING_OK && plot != NULL)
+        status = draw_record(&self, plot, &record, estimate);
     hlsing_estimate_destroy(estimate);
     samples_clear(&record);
     return session_close(&self, status);

@@ -1,6 +1,7 @@
 /* hlsing estimate: the singularities of any power series. */
 #include "commands.h"
 #include "input.h"
+#include "pictures/pictures.h"
 #include "report.h"
 
 static const report_line LINES[] = {
@@ -15,9 +16,11 @@ static int run(int argc, char **argv)
     input file = {.digits = HLSING_DIGITS_AUTO};
     int method = HLSING_METHOD_AUTO;
     bool as_json = false;
+    const char *plot = NULL;
     const option options[] = {
         SEQUENCE_INPUT_OPTIONS(&file),
         REPORT_OPTIONS(&method, &as_json),
+        PICTURE_OPTION(&plot),
         {0},
     };
     session self;
@@ -34,6 +37,8 @@ static int run(int argc, char **argv)
         status = hlsing_estimator_run(self.context, &estimate, estimator, sequence);
     if (status == HLSING_OK)
         status = report_estimate(&self, estimate, LINES, as_json);
+    if (status == HLSING_OK && plot != NULL)
+        status = draw_terms(&self, plot, sequence, estimate);
     hlsing_estimate_destroy(estimate);
     hlsing_estimator_destroy(estimator);
     hlsing_sequence_destroy(sequence);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "pictures/pictures.h"
 #include "report.h"
 #include "state.h"
 
@@ -44,6 +45,7 @@ typedef struct {
     int points;
     bool wants_history;
     bool has_errors;
+    const char *plot;
 } settings;
 
 typedef struct {
@@ -166,7 +168,7 @@ static void print_header(bool has_errors)
 }
 
 /* The measures are the columns, in the order of their constants. */
-static hlsing_status print_history(session *self, const hlsing_flow *flow)
+static hlsing_status print_history(session *self, const hlsing_flow *flow, const char *plot)
 {
     const size_t count = (size_t)hlsing_flow_count_history(flow);
     const hlsing_measure last = HLSING_MEASURE_BKM_INTEGRAL;
@@ -182,6 +184,8 @@ static hlsing_status print_history(session *self, const hlsing_flow *flow)
     for (size_t i = 0; i < count && status == HLSING_OK; i++)
         for (hlsing_measure each = 0; each <= last; each++)
             printf("%s%c", shortest(values[each * count + i]).text, each < last ? ',' : '\n');
+    if (status == HLSING_OK && plot != NULL)
+        status = draw_history(self, plot, values, (int)count);
     free(values);
     return status;
 }
@@ -205,13 +209,9 @@ static hlsing_status go_to_latest(session *self, hlsing_flow *flow, const settin
                                                             : go_to(self, flow, *latest);
 }
 
-static hlsing_status follow(session *self, hlsing_flow *flow, const settings *wanted)
+static hlsing_status visit_stops(session *self, hlsing_flow *flow, const settings *wanted,
+                                 picture *drawing)
 {
-    if (wanted->wants_history) {
-        TRY(go_to_latest(self, flow, wanted));
-        session_hide_progress(self);
-        return print_history(self, flow);
-    }
     /* A time past the blow-up is refused before anything is printed. */
     stop last = {-1, false};
     for (const stop *each = wanted->stops; each < wanted->stops + wanted->stop_count; each++)
@@ -224,8 +224,24 @@ static hlsing_status follow(session *self, hlsing_flow *flow, const settings *wa
         if (i == 0)
             print_header(wanted->has_errors);
         TRY(print_fields(self, flow, wanted));
+        if (drawing != NULL)
+            TRY(add_fields(drawing, flow, i, wanted->stops[i].is_before));
     }
     return HLSING_OK;
+}
+
+static hlsing_status follow(session *self, hlsing_flow *flow, const settings *wanted)
+{
+    if (wanted->wants_history) {
+        TRY(go_to_latest(self, flow, wanted));
+        session_hide_progress(self);
+        return print_history(self, flow, wanted->plot);
+    }
+    if (wanted->plot == NULL)
+        return visit_stops(self, flow, wanted, NULL);
+    picture drawing;
+    TRY(picture_begin(&drawing, self, wanted->plot));
+    return picture_end(&drawing, visit_stops(self, flow, wanted, &drawing), FIELDS_SCRIPT);
 }
 
 static hlsing_status evolve(session *self, const settings *wanted)
@@ -261,6 +277,7 @@ static int run(int argc, char **argv)
         {"--errors", NULL, "add columns with the errors", .flag = &wanted.has_errors},
         {"--history", NULL, "print the maxima and the core's width up to the latest time instead",
          .flag = &wanted.wants_history},
+        PICTURE_OPTION(&wanted.plot),
         {0},
     };
     session self;

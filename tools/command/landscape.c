@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "pictures/pictures.h"
 #include "stored.h"
 
 enum {
@@ -33,6 +34,8 @@ typedef struct {
     int phase_count;
     int steps;
     double tolerance; /* NaN unless given */
+    const char *plot;
+    hlsing_variable variable; /* of the series */
 } settings;
 
 static bool add_phase(void *target, const char *value)
@@ -69,7 +72,9 @@ static hlsing_status print_table(session *self, table *rows, const hlsing_roots 
         print_row(rows, i, true);
     for (int i = 0; i < rows->count; i++)
         print_row(rows, i, false);
-    return HLSING_OK;
+    const landscape found = {rows->count,     columns[PHASE], columns[RADIUS], columns[POSITION],
+                             rows->converged, is_whole_eye,   wanted->variable};
+    return wanted->plot != NULL ? draw_landscape(self, wanted->plot, &found) : HLSING_OK;
 }
 
 static hlsing_status print_landscape(session *self, const hlsing_roots *roots,
@@ -113,6 +118,7 @@ static hlsing_status survey(session *self, const series_request *request, settin
     hlsing_status status = obtain_series(self, &series, request);
     if (status == HLSING_OK)
         status = hlsing_roots_create(self->context, &roots, series);
+    wanted->variable = hlsing_series_variable(series);
     hlsing_series_destroy(series);
     if (status == HLSING_OK && !isnan(wanted->tolerance))
         status = hlsing_roots_set_tolerance(self->context, roots, wanted->tolerance);
@@ -124,7 +130,8 @@ static hlsing_status survey(session *self, const series_request *request, settin
 
 static int run(int argc, char **argv)
 {
-    settings wanted = {calloc((size_t)argc, sizeof(double)), 0, NOT_GIVEN, (double)NAN};
+    settings wanted = {calloc((size_t)argc, sizeof(double)), .steps = NOT_GIVEN,
+                       .tolerance = (double)NAN};
     if (wanted.phases == NULL) {
         fputs("hlsing: out of memory\n", stderr);
         return EXIT_BAD_DATA;
@@ -142,6 +149,7 @@ static int run(int argc, char **argv)
          .callback = read_number, .target = &wanted.tolerance},
         {"--digits", "D", "digits of the series (default: 30)", .integer = &request.digits},
         STORED_OPTIONS(request),
+        PICTURE_OPTION(&wanted.plot),
         {0},
     };
     session self;

@@ -1,4 +1,5 @@
 subdir('paper')
+subdir('pictures')
 
 hlsing_command = executable(
   'hlsing',
@@ -17,6 +18,7 @@ hlsing_command = executable(
   'state.c',
   'stored.c',
   paper_sources,
+  picture_sources,
   dependencies: [hlsing_dep, m_dep],
   install: true,
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "pictures/pictures.h"
 #include "session.h"
 
 /* In the order of their constants, from HLSING_KIND_SYMMETRIC. */
@@ -25,6 +26,7 @@ typedef struct {
     int place_count;
     bool has_errors;
     bool as_json;
+    const char *plot;
 } settings;
 
 static bool add_place(void *target, const char *value)
@@ -101,8 +103,9 @@ static hlsing_status solve(session *self, const settings *wanted)
     /* The rows are the progress from here on. */
     session_hide_progress(self);
     hlsing_context_set_progress(self->context, NULL, NULL);
-    const hlsing_status status =
-        (wanted->as_json ? print_json : print_table)(self, profile, wanted);
+    hlsing_status status = (wanted->as_json ? print_json : print_table)(self, profile, wanted);
+    if (status == HLSING_OK && wanted->plot != NULL)
+        status = draw_profile(self, wanted->plot, profile);
     hlsing_profile_destroy(profile);
     return status;
 }
@@ -131,6 +134,7 @@ static int run(int argc, char **argv)
          .target = &wanted},
         {"--errors", NULL, "add columns with the errors", .flag = &wanted.has_errors},
         {"--json", NULL, "print c and the growth rates instead", .flag = &wanted.as_json},
+        PICTURE_OPTION(&wanted.plot),
         {0},
     };
     session self;

@@ -113,7 +113,7 @@ bool session_open(session *self, const command *owner, session_kind kind, const 
     };
     const option *const tables[] = {data, options, common, NULL};
 
-    *self = (session){0};
+    *self = (session){.words = argv};
     if (!options_parse(owner, tables + (kind == WITHOUT_DATA), argc, argv, &self->exit_status))
         return false;
     const hlsing_status status = configure(self, kind, &given);

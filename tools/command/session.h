@@ -19,6 +19,7 @@ typedef struct {
     hlsing_problem *problem; /* only with WITH_DATA */
     bool has_period;         /* the user gave --period */
     bool has_expressions;    /* or one of the other flags for the problem */
+    char **words;            /* of the command line, up to a NULL */
     int exit_status;
     double progress_due; /* when the display may next change */
     bool progress_shown;

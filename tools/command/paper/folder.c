@@ -1,21 +1,17 @@
 #include "folder.h"
 
 #include <errno.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "figures.h"
-
-extern char **environ;
+#include "pictures/gnuplot.h"
 
 enum {
     FIGURE_COUNT = 10,
-    NAME_SIZE = 64,
-    NOT_FOUND_STATUS = 127 /* how some systems report a program that could not be started */
+    NAME_SIZE = 64
 };
 
 /* In the paper's order. */
@@ -32,21 +28,12 @@ static const figure *const FIGURES[FIGURE_COUNT] = {
     &EULERIAN_RATIOS_FIGURE,
 };
 
-static const char STYLE[] =
-    "set encoding utf8\n"
+static const char TERMINAL[] =
     "if (strstrt(GPVAL_TERMINALS, 'pngcairo')) {\n"
     "  eval 'set terminal pngcairo font \"sans,13\" size '.size; set output picture.'.png'\n"
     "} else {\n"
     "  eval 'set terminal svg background \"white\" size '.size; set output picture.'.svg'\n"
-    "}\n"
-    "set datafile separator ','; set key autotitle columnhead samplen 2.5\n"
-    "do for [i=1:6] {\n"
-    "  set linetype i lc rgb word('#0072b2 #d55e00 #009e73 #e69f00 #882299 #56b4e9', i)\n"
-    "}\n"
-    "set palette defined (0 '#2030c0', 1 '#00a0c0', 2 '#30a030', 3 '#e0a000', 4 '#d01010')\n"
-    "unset colorbox; set grid lc 'gray80'\n"
-    "key_below = 'set key below maxrows 2; set bmargin 7'\n"
-    "quarter_tics = \"set xtics ('0' 0, 'π/4' pi/4, 'π/2' pi/2, '3π/4' 3*pi/4, 'π' pi)\"\n\n";
+    "}\n";
 
 typedef struct {
     session *owner;
@@ -124,44 +111,29 @@ static hlsing_status write_figure(folder *self, int number, sheet *data, const s
         fprintf(self->file, "%s = '%s'\n", plan->parts[i].name, self->name);
     }
     name_script(self, number);
-    fprintf(self->file, "%s%s", STYLE, plan->script);
+    fprintf(self->file, "set encoding utf8\n%s%s%s", TERMINAL, GNUPLOT_STYLE, plan->script);
     return close_file(self);
-}
-
-/* Gives 0 and its exit status, or the errno of a failure to run it. */
-static int run_gnuplot(int *outcome, char *script)
-{
-    char program[] = "gnuplot";
-    char no_startup_file[] = "--default-settings";
-    char *const arguments[] = {program, no_startup_file, script, NULL};
-    pid_t child = 0;
-    const int cause = posix_spawnp(&child, program, NULL, NULL, arguments, environ);
-    if (cause != 0)
-        return cause;
-    while (waitpid(child, outcome, 0) < 0)
-        if (errno != EINTR)
-            return errno;
-    return WIFEXITED(*outcome) && WEXITSTATUS(*outcome) == NOT_FOUND_STATUS ? ENOENT : 0;
 }
 
 static hlsing_status draw_figures(folder *self)
 {
     session_hide_progress(self->owner);
     for (int number = 1; number <= FIGURE_COUNT; number++) {
-        int outcome = 0;
         name_script(self, number);
-        const int cause = run_gnuplot(&outcome, self->name);
-        if (cause == ENOENT) {
+        FILE *script = fopen(self->name, "r");
+        const char *failure = script != NULL ? gnuplot_run(script, stderr) : strerror(errno);
+        if (script != NULL)
+            fclose(script);
+        if (failure == GNUPLOT_NOT_FOUND) {
             fprintf(stderr,
                     "hlsing: gnuplot was not found, so '%s' has the data and scripts but no "
                     "pictures; to draw them, install it and run it there on each .gp file\n",
                     self->path);
             return HLSING_OK;
         }
-        if (cause != 0 || outcome != 0)
+        if (failure != NULL)
             return session_fail(self->owner, HLSING_ERROR_IO, "cannot draw %s in '%s': %s",
-                                self->name, self->path,
-                                cause != 0 ? strerror(cause) : "gnuplot failed");
+                                self->name, self->path, failure);
     }
     return HLSING_OK;
 }
