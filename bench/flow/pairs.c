@@ -73,6 +73,26 @@ static double time_transform(hlsing_context *context, int count)
     return best;
 }
 
+/* The inner loop alone. */
+static double time_kernel(const hl_loops *loops)
+{
+    enum {
+        COUNT = 512
+    };
+    static double values[3][COUNT];
+    double best = 0;
+    for (int j = 0; j < COUNT; j++) {
+        values[0][j] = j;
+        values[1][j] = j + 0.5;
+    }
+    for (int trial = 0; trial < 40 * TRIALS; trial++) {
+        const double start = now();
+        loops->sum_fractions(values[2], values[0], COUNT, values[1], values[0], COUNT);
+        best = fmax(best, COUNT * COUNT / (now() - start));
+    }
+    return best;
+}
+
 static void print_table(hlsing_context *context)
 {
     double group = HUGE_VAL;
@@ -82,7 +102,12 @@ static void print_table(hlsing_context *context)
     printf("| One thread | Pairs a nanosecond | Share |\n| --- | --- | --- |\n"
            "| The multiplier and divider alone | %.1f | 100%% |\n",
            limit);
-    for (int count = 256; count <= 4096; count *= 4) {
+    const double kernel = time_kernel(hl_loops_of(context));
+    printf("| The inner loop | %.1f | %.0f%% |\n", kernel, 100 * kernel / limit);
+    /* Clusters skip most pairs of the last two, so their share can exceed the whole. */
+    static const int counts[] = {256, 704, 4096, 16384};
+    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+        const int count = counts[i];
         const double rate = time_transform(context, count);
         printf("| H[w] on %d particles | %.1f | %.0f%% |\n", count, rate, 100 * rate / limit);
     }

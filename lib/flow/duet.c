@@ -2,12 +2,10 @@
 
 #include <math.h>
 
-/* The work between two reports, in pairs of particles: about two milliseconds. A move costs as much
- * again as this many more partners would. */
-static const double ROUND = 2e7;
-static const double OVERHEAD = 600;
+/* The work between two reports, in pairs of particles: about two milliseconds. */
+static const double ROUND = 1e7;
 
-/* From here on, the pair sums keep any number of threads busy. */
+/* From here on, the pair sums keep more threads busy than the two runs can. */
 enum {
     MANY_PARTICLES = 2000
 };
@@ -38,7 +36,7 @@ static hlsing_status play_round(void *shared, int index)
     hl_voice *voice = self->voices[index];
     for (double work = 0; work < ROUND && !voice->is_done;) {
         HL_TRY(self->move(self->context, voice, self->workspaces + index));
-        work += voice->particles * (voice->particles + OVERHEAD);
+        work += hl_step_work(voice->particles);
     }
     return HLSING_OK;
 }
@@ -50,7 +48,8 @@ static hlsing_status play(duet *self)
     while (!fine->is_done || !coarse->is_done) {
         HL_TRY(hl_progress(self->context, "time steps",
                            fine->is_done ? coarse->progress : fmin(fine->progress, 1)));
-        if (!fine->is_done && !coarse->is_done && fine->particles < MANY_PARTICLES)
+        const bool is_large = fine->particles != NULL && fine->particles->count >= MANY_PARTICLES;
+        if (!fine->is_done && !coarse->is_done && (!is_large || self->context->threads <= HL_RUNS))
             HL_TRY(hl_parallel_for(self->context, HL_RUNS, play_round, self));
         else
             for (int index = 0; index < HL_RUNS; index++)

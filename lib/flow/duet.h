@@ -32,8 +32,8 @@ typedef hlsing_status (*hl_move)(hlsing_context *context, hl_voice *voice, hl_wo
 /* The first member of whatever a move needs. */
 struct hl_voice {
     bool is_done;
-    double progress; /* from 0 to 1 */
-    int particles;   /* in a period, at present */
+    double progress;               /* from 0 to 1 */
+    const hl_particles *particles; /* that moved last */
 };
 
 /* Moves both until they are done, on a thread each. Reports progress. */

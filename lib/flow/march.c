@@ -219,6 +219,6 @@ hlsing_status hl_march_move(hlsing_context *context, hl_voice *march, hl_workspa
         self->collapse.time = (hl_measurement){run->time, HUGE_VAL};
     const double depth = 1 - pow(run->rate / run->first_rate, -PROGRESS_POWER);
     march->progress = fmin(fmax(march->progress, fmax(depth, run->work)), 1);
-    march->particles = hl_particles_in_period(&run->particles);
+    march->particles = &run->particles;
     return HLSING_OK;
 }

@@ -208,7 +208,7 @@ hlsing_status hl_track_move(hlsing_context *context, hl_voice *track, hl_workspa
     hl_track *self = (hl_track *)track;
     HL_TRY(stages[self->stage](context, self, workspace));
     const hl_run *run = self->stage == HL_FOLLOWING ? &self->trunk : &self->present;
-    track->particles = hl_particles_in_period(&run->particles);
+    track->particles = &run->particles;
     track->progress = fmin(fmax(track->progress, measure_progress(self, run)), 1);
     return HLSING_OK;
 }

@@ -6,7 +6,7 @@
 #include "flow/particles/hilbert.h"
 
 enum {
-    COUNT = 1600
+    COUNT = 1700 /* enough for clusters, and not a whole number of them */
 };
 
 /* With tan(z/2) = width tan(a/2), the transform in z of a function of a is its transform in a, but
@@ -25,13 +25,13 @@ static double squeeze(double angle, double factor, double *derivative)
     return 2 * atan2(factor * s, c);
 }
 
-static void fill(stretched *self, bool is_mirrored)
+static void fill(stretched *self, int period, bool is_mirrored)
 {
-    const double width = 0.1;
-    const int count = is_mirrored ? COUNT / 2 : COUNT;
+    const double width = 150.0 / period;
+    const int count = is_mirrored ? period / 2 : period;
     assert_ok(hl_particles_resize(context, &self->particles, count, HL_STATE_ROWS, is_mirrored));
     for (int j = 0; j < count; j++) {
-        double spacing = 2 * HL_PI / COUNT;
+        double spacing = 2 * HL_PI / period;
         const double a =
             squeeze((j - hl_particles_origin(&self->particles)) * spacing, 0.5, &spacing);
         squeeze(a, width, &spacing);
@@ -55,9 +55,9 @@ static void transform(const stretched *self)
 
 DEFINE_TEST(the_transform_is_exact_on_stretched_particles)
 {
-    for (int is_mirrored = 0; is_mirrored < 2; is_mirrored++) {
+    for (int i = 0; i < 4; i++) {
         stretched test = {0};
-        fill(&test, is_mirrored);
+        fill(&test, i < 2 ? COUNT : COUNT / 5, i % 2 == 1);
         transform(&test);
         for (int j = 0; j < test.particles.count; j++)
             assert_near(hl_row(&test.particles, HL_ROW_STRAIN)[j], test.wanted[j], 1e-12);
@@ -77,7 +77,7 @@ static void follow(double results[3])
     hlsing_flow_destroy(flow);
     hlsing_problem_destroy(problem);
     stretched test = {0};
-    fill(&test, false);
+    fill(&test, COUNT, false);
     transform(&test);
     results[2] = 0;
     for (int j = 0; j < COUNT; j++)

@@ -2,7 +2,7 @@
 #ifndef CLI_STATE_H
 #define CLI_STATE_H
 
-#include "session.h"
+#include "input.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -28,7 +28,6 @@ typedef struct {
      .callback = state_store_digits, .target = &(self)->digits}
 /* clang-format on */
 
-extern const char *const COMMA_NAMES[];
 bool state_store_digits(void *target, const char *value);
 
 /* Prints a usage error, and sets the exit status, unless the flags fit together. */

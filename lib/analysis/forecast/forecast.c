@@ -50,7 +50,7 @@ static hlsing_status use_series(hlsing_context *context, hlsing_estimate *estima
 {
     const hlsing_estimate stepped = *estimate;
     if (!is_on_axis(start, &stepped)) {
-        hl_estimate_init(estimate, estimator->method, 0);
+        hl_estimate_init(estimate, hl_estimator_method(estimator), 0);
         HL_REMARK(context, estimate,
                   "no blow-up was found about which the state is mirror-symmetric, and a series "
                   "misjudges any other; try time stepping");

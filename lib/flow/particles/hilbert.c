@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "flow/particles/loops.h"
+#include "flow/particles/clusters.h"
 
 enum {
-    TASK_TARGETS = 64,
-    /* Fewer pairs take no longer than handing them to another thread. */
-    FEWEST_SHARED_PAIRS = 100000
+    FEWEST_CLUSTERED = 768,  /* particles in a period; fewer are summed faster one by one */
+    CLUSTERED_TARGETS = 256, /* the most that share their sources then */
+    MOST_TASKS = 8
 };
 
 /* An anchor serves particles up to this angle, where the tangent is still small, and up to this
@@ -19,95 +19,185 @@ static const double MOST_GAPS = 256;
 /* Centres the range of x, so that products of four neither overflow nor underflow. */
 static const double SCALE = 0x1p180;
 
-/* Arrays of two are by the parity of the place in the chart, which starts opposite the anchor. */
+/* Each row of the scratch space is a period long, and some arrays span several. */
+enum {
+    GAPS = 2,
+    CHARGES = GAPS + 4,
+    CLUSTERS = CHARGES + 2,
+    CHARTS = CLUSTERS + 2,
+    CHART_ROWS = 6
+};
+
+_Static_assert(sizeof(hl_cluster) <= HL_SMALLEST_CLUSTER * sizeof(double), "two rows hold them");
+
+/* Arrays of two are by the parity of a particle's number. */
 typedef struct {
-    hlsing_context *context;
     const hl_loops *loops;
+    const hl_particles *scratch;
     int period;
     const double *gaps;    /* to the next particle, from index -2 period up to 2 period */
     const double *charges; /* likewise */
     double total_charge[2];
-    double *offsets;
-    double *x[2];
-    double *ordered_charges[2];
-    double *sums[2];
-    int first_target[2];
-    int end_target[2];
+    hl_clusters tree; /* may have no clusters */
+    int first;        /* of the targets */
+    int count;
+    int tasks;
     double *transform;
+} circle;
+
+/* The sources as one anchor sees them. Those ahead of it are numbered from 0 up, and those behind
+ * from -1 down, so that the targets are among them and in order. */
+typedef struct {
+    const circle *whole;
+    int anchor;
+    int targets[2];   /* the first, and the one after the last */
+    double extent[2]; /* the offsets of the first and the last */
+    int ends[2][2];   /* of the numbers of the sources, as `targets` */
+    double *x[2];
+    double *charges[2];
+    double *sums[2];
 } chart;
 
-/* Sets the offsets from the anchor, the short way round, and gives the anchor's place. */
-static int unroll(const chart *self, int anchor)
+/* The last particle on the way to `limit` that an anchor serves, and its distance. */
+static int reach(const circle *whole, double *distance, int anchor, int limit)
 {
-    const double *gaps = self->gaps + anchor;
-    double *offsets = self->offsets;
-    int behind = 0;
-    offsets[0] = 0;
-    for (double offset = -gaps[-1]; offset > -HL_PI && behind < self->period - 1;) {
-        offsets[-++behind] = offset;
-        offset -= gaps[-1 - behind];
+    const int way = limit < anchor ? -1 : 1;
+    int last = anchor;
+    for (*distance = 0; last != limit; last += way) {
+        const double next = *distance + whole->gaps[last - (way < 0)];
+        if (next >= WIDEST_ANGLE || next >= MOST_GAPS * whole->gaps[last + way])
+            break;
+        *distance = next;
     }
+    return last;
+}
+
+/* The largest cluster of up to `most` particles that is far from the targets, both ways round, and
+ * has its near end at this border and offset. Gives its size, or 0. */
+static int find_cluster(const chart *self, const hl_cluster **found, int border, double offset,
+                        int way, int most)
+{
+    const circle *whole = self->whole;
+    const double distance = way * (offset - self->extent[way > 0]);
+    const double room = 2 * HL_PI - distance - (self->extent[1] - self->extent[0]);
+    int largest = 0;
+    for (int size = HL_SMALLEST_CLUSTER; border % size == 0 && size <= most; size *= 2) {
+        const int first = way > 0 ? border : border - size;
+        if (first + size > whole->period)
+            break;
+        const hl_cluster *cluster = hl_cluster_at(&whole->tree, first, size);
+        if (cluster->length > distance || 2 * cluster->length > room)
+            break;
+        *found = cluster;
+        largest = size;
+    }
+    return largest;
+}
+
+static void add_proxies(chart *self, const hl_cluster *cluster, double start, int way)
+{
+    for (int parity = 0; parity < 2; parity++) {
+        int *end = &self->ends[parity][way > 0];
+        const int first = way > 0 ? *end : *end - HL_PROXIES;
+        *end += way * HL_PROXIES;
+        for (int k = 0; k < HL_PROXIES; k++) {
+            const double offset = start + cluster->length * self->whole->tree.places[k];
+            self->x[parity][first + k] = offset > HL_PI ? offset - 2 * HL_PI : offset;
+            self->charges[parity][first + k] = cluster->charges[parity][k];
+        }
+    }
+}
+
+/* Up to `most` particles from this border on, and no further than half a turn ahead. Gives their
+ * number. */
+static inline int add_particles(chart *self, double *offset, int border, int way, int most)
+{
+    const int first = border - (way < 0);
+    const double *gaps = self->whole->gaps + first;
+    const double *charges = self->whole->charges + first;
+    double *x[2];
+    double *ordered[2];
+    for (int i = 0; i < 2; i++) {
+        const int parity = (first + i) & 1;
+        x[i] = self->x[parity] + self->ends[parity][way > 0] - (way < 0);
+        ordered[i] = self->charges[parity] + self->ends[parity][way > 0] - (way < 0);
+    }
+    double here = *offset;
+    int count = 0;
+    for (; count < most && here <= HL_PI; count++) {
+        const double next = here + way * gaps[way * count];
+        x[count & 1][way * (count >> 1)] = way > 0 ? here : next;
+        ordered[count & 1][way * (count >> 1)] = charges[way * count];
+        here = next;
+    }
+    self->ends[first & 1][way > 0] += way * ((count + 1) / 2);
+    self->ends[~first & 1][way > 0] += way * (count / 2);
+    *offset = here;
+    return count;
+}
+
+/* Offsets are summed outward from the anchor, the short way round, so that small ones keep their
+ * digits. Gives how many particles it has dealt with. */
+static inline int gather(chart *self, int way, int most)
+{
+    const int period = self->whole->period;
     double offset = 0;
-    for (int k = 1; k < self->period - behind; k++) {
-        offset += gaps[k - 1];
-        offsets[k] = offset;
+    int taken = 0;
+    while (taken < most && offset <= HL_PI) {
+        const int border =
+            (self->anchor + way * taken + 2 * period - (way < 0)) % period + (way < 0);
+        const hl_cluster *cluster = NULL;
+        int run = most - taken;
+        if (self->whole->tree.clusters != NULL) {
+            taken += find_cluster(self, &cluster, border, offset, way, run);
+            const int to_next = way > 0 ? HL_SMALLEST_CLUSTER - border % HL_SMALLEST_CLUSTER
+                                        : (border - 1) % HL_SMALLEST_CLUSTER + 1;
+            run = (int)fmin(run, way > 0 ? fmin(to_next, period - border) : to_next);
+        }
+        if (cluster == NULL) {
+            taken += add_particles(self, &offset, border, way, run);
+        } else {
+            add_proxies(self, cluster, way > 0 ? offset : offset - cluster->length, way);
+            offset += way * cluster->length;
+        }
     }
-    return behind;
+    return taken;
 }
 
-static void project(const chart *self, int anchor, int behind)
+static void project(chart *self)
 {
-    const int half = self->period / 2;
-    const double *offsets = self->offsets - behind;
-    const double *charges = self->charges + anchor - behind;
-    for (int k = 0; k < half; k++)
-        for (int parity = 0; parity < 2; parity++) {
-            self->x[parity][k] = offsets[2 * k + parity];
-            self->ordered_charges[parity][k] = charges[2 * k + parity];
-        }
+    memset(self->ends, 0, sizeof self->ends);
+    gather(self, -1, self->whole->period - gather(self, 1, self->whole->period));
     for (int parity = 0; parity < 2; parity++) {
-        self->loops->project(self->x[parity], half, SCALE);
+        const int *ends = self->ends[parity];
+        self->whole->loops->project(self->x[parity] + ends[0], ends[1] - ends[0], SCALE);
         /* Whole groups and vectors, of particles that are nothing and meet nothing. */
-        for (int k = half; k < half + HL_WIDEST_VECTOR; k++) {
+        for (int k = ends[1]; k < ends[1] + HL_WIDEST_VECTOR; k++) {
             self->x[parity][k] = (parity + 1) * 1e3 * SCALE;
-            self->ordered_charges[parity][k] = 0;
+            self->charges[parity][k] = 0;
         }
     }
 }
 
-static hlsing_status sum_block(void *shared, int index)
+static void sum_pairs(const chart *self, int parity)
 {
-    const chart *self = shared;
-    const int parity = index % 2;
-    const int first = self->first_target[parity] + index / 2 * TASK_TARGETS;
-    const int left = self->end_target[parity] - first;
-    self->loops->sum_fractions(self->sums[parity] + first, self->x[parity] + first,
-                               left < TASK_TARGETS ? left : TASK_TARGETS, self->x[1 - parity],
-                               self->ordered_charges[1 - parity], self->period / 2);
-    return HLSING_OK;
-}
-
-/* For the particles from `first` up to `end`. */
-static hlsing_status sum_pairs(chart *self, int anchor, int behind, int first, int end)
-{
-    const int start = anchor - behind;
-    for (int parity = 0; parity < 2; parity++) {
-        self->first_target[parity] = (first - start + 1 - parity) / 2;
-        self->end_target[parity] = (end - start + 1 - parity) / 2;
+    const circle *whole = self->whole;
+    const int first = self->targets[0] + ((self->targets[0] ^ parity) & 1);
+    const int count = (self->targets[1] - first + 1) / 2;
+    const int zeroth = self->anchor + ((self->anchor ^ parity) & 1);
+    const double *targets = self->x[parity] + (first - zeroth) / 2;
+    const int *ends = self->ends[1 - parity];
+    double *sums = self->sums[parity];
+    whole->loops->sum_fractions(sums, targets, count, self->x[1 - parity] + ends[0],
+                                self->charges[1 - parity] + ends[0], ends[1] - ends[0]);
+    for (int k = 0; k < count; k++) {
+        const double x = targets[k] * (1 / SCALE);
+        const int i = first + 2 * k;
+        whole->transform[i < 0               ? i + whole->period
+                         : i < whole->period ? i
+                                             : i - whole->period] =
+            (1 + x * x) * sums[k] - x * whole->total_charge[1 - parity];
     }
-    const int tasks = 2 * ((end - first) / (2 * TASK_TARGETS) + 1);
-    if ((int64_t)(end - first) * self->period / 2 >= FEWEST_SHARED_PAIRS)
-        HL_TRY(hl_parallel_for(self->context, tasks, sum_block, self));
-    else
-        for (int index = 0; index < tasks; index++)
-            sum_block(self, index);
-    for (int i = first; i < end; i++) {
-        const int place = i - start;
-        const double x = self->x[place & 1][place >> 1] * (1 / SCALE);
-        self->transform[i] =
-            (1 + x * x) * self->sums[place & 1][place >> 1] - x * self->total_charge[(i + 1) & 1];
-    }
-    return HLSING_OK;
 }
 
 static int find_finest(const double gaps[], int first, int end)
@@ -122,51 +212,37 @@ static int find_finest(const double gaps[], int first, int end)
     return finest;
 }
 
-static bool is_served(const chart *self, int anchor, int particle)
-{
-    const double distance = fabs(self->offsets[particle - anchor]);
-    return distance < WIDEST_ANGLE && distance < MOST_GAPS * self->gaps[particle];
-}
-
-/* Sums for an anchor's particles among those from `*first` up to `*end`, and narrows those two to
- * them. */
-static hlsing_status serve(chart *self, int anchor, int *first, int *end)
-{
-    const int behind = unroll(self, anchor);
-    const int lowest = *first > anchor - behind ? *first : anchor - behind;
-    const int limit = *end < anchor - behind + self->period ? *end : anchor - behind + self->period;
-    for (*first = anchor; *first > lowest && is_served(self, anchor, *first - 1);)
-        --*first;
-    for (*end = anchor + 1; *end < limit && is_served(self, anchor, *end);)
-        ++*end;
-    project(self, anchor, behind);
-    return sum_pairs(self, anchor, behind, *first, *end);
-}
-
-static hlsing_status cover(chart *self, int first, int end)
+/* The finest of the particles is the anchor for as many as it can serve. */
+static void cover(chart *self, int first, int end)
 {
     while (first < end) {
-        int served[2] = {first, end};
-        HL_TRY(serve(self, find_finest(self->gaps, first, end), served, served + 1));
-        HL_TRY(cover(self, first, served[0]));
-        first = served[1];
+        self->anchor = find_finest(self->whole->gaps, first, end);
+        const int lowest = reach(self->whole, self->extent, self->anchor, first);
+        const int next = reach(self->whole, self->extent + 1, self->anchor, end - 1) + 1;
+        self->extent[0] = -self->extent[0];
+        self->targets[0] = lowest;
+        self->targets[1] = next;
+        project(self);
+        for (int parity = 0; parity < 2; parity++)
+            sum_pairs(self, parity);
+        cover(self, first, lowest);
+        first = next;
     }
-    return HLSING_OK;
 }
 
-/* Indices run past the ends here, so that no anchor's particles are split by them. */
-static hlsing_status cover_period(chart *self, double transform[])
+static hlsing_status cover_share(void *shared, int task)
 {
-    const int period = self->period;
-    const int anchor = find_finest(self->gaps, 0, period);
-    int served[2] = {anchor - period, anchor + period};
-    HL_TRY(serve(self, anchor, served, served + 1));
-    const int shift = served[0] < 0 ? 0 : period;
-    HL_TRY(cover(self, served[1] - shift, served[0] + period - shift));
-    for (int i = served[0]; i < served[0] + period; i++)
-        transform[i < 0        ? i + period
-                  : i < period ? i
-                               : i - period] = self->transform[i < served[1] ? i : i - shift];
+    const circle *whole = shared;
+    chart self = {.whole = whole};
+    for (int parity = 0; parity < 2; parity++) {
+        const int row = CHARTS + task * CHART_ROWS + 3 * parity;
+        self.x[parity] = hl_row(whole->scratch, row) + whole->period / 2;
+        self.charges[parity] = hl_row(whole->scratch, row + 1) + whole->period / 2;
+        self.sums[parity] = hl_row(whole->scratch, row + 2);
+    }
+    const int length = whole->tree.clusters != NULL ? CLUSTERED_TARGETS : whole->count;
+    for (int done = task * length; done < whole->count; done += whole->tasks * length)
+        cover(&self, whole->first + done, whole->first + (int)fmin(done + length, whole->count));
     return HLSING_OK;
 }
 
@@ -178,7 +254,7 @@ static void repeat(double values[], int period)
 }
 
 /* Scaled to fill the period exactly. False if they cannot. */
-static bool find_gaps_and_charges(chart *self, double gaps[], double charges[],
+static bool find_gaps_and_charges(circle *self, double gaps[], double charges[],
                                   const hl_particles *particles, const double spacings[],
                                   const double vorticities[])
 {
@@ -218,35 +294,33 @@ hlsing_status hl_hilbert(hlsing_context *context, double transform[], const hl_p
                          double spacings[], const double vorticities[], hl_particles *scratch)
 {
     const int period = hl_particles_in_period(particles);
-    /* Each row is a period long, and some arrays span several. */
-    enum {
-        GAPS = 2,
-        CHARGES = GAPS + 4,
-        TRANSFORM = CHARGES + 3,
-        OFFSETS = TRANSFORM + 3,
-        BY_PARITY = OFFSETS + 1,
-        ROWS = BY_PARITY + 6
-    };
-    HL_TRY(hl_particles_resize(context, scratch, period, ROWS, false));
-    chart self = {.context = context,
-                  .loops = hl_loops_of(context),
-                  .period = period,
-                  .gaps = hl_row(scratch, GAPS),
-                  .charges = hl_row(scratch, CHARGES),
-                  .offsets = hl_row(scratch, OFFSETS),
-                  .transform = particles->is_mirrored ? transform : hl_row(scratch, TRANSFORM)};
-    for (int parity = 0; parity < 2; parity++) {
-        self.x[parity] = hl_row(scratch, BY_PARITY + 3 * parity);
-        self.ordered_charges[parity] = hl_row(scratch, BY_PARITY + 3 * parity + 1);
-        self.sums[parity] = hl_row(scratch, BY_PARITY + 3 * parity + 2);
-    }
+    const bool has_clusters = period >= FEWEST_CLUSTERED;
+    const int tasks = has_clusters ? (int)fmin(context->threads, MOST_TASKS) : 1;
+    HL_TRY(hl_particles_resize(context, scratch, period, CHARTS + tasks * CHART_ROWS, false));
+    circle whole = {.loops = hl_loops_of(context),
+                    .scratch = scratch,
+                    .period = period,
+                    .gaps = hl_row(scratch, GAPS),
+                    .charges = hl_row(scratch, CHARGES),
+                    .count = particles->count,
+                    .tasks = tasks,
+                    .transform = transform};
     hl_fill_halo(particles, spacings, HL_EVEN);
-    if (!find_gaps_and_charges(&self, hl_row(scratch, GAPS), hl_row(scratch, CHARGES), particles,
+    if (!find_gaps_and_charges(&whole, hl_row(scratch, GAPS), hl_row(scratch, CHARGES), particles,
                                spacings, vorticities)) {
         for (int j = 0; j < particles->count; j++)
             transform[j] = (double)NAN;
         return HLSING_OK;
     }
-    return particles->is_mirrored ? cover(&self, 0, particles->count)
-                                  : cover_period(&self, transform);
+    if (has_clusters) {
+        whole.tree.clusters = (hl_cluster *)hl_row(scratch, CLUSTERS);
+        hl_clusters_build(whole.loops, &whole.tree, whole.gaps, whole.charges, period);
+        return hl_parallel_for(context, tasks, cover_share, &whole);
+    }
+    /* The ends of the numbering should not split the particles that the core's anchor serves. */
+    if (!particles->is_mirrored) {
+        const int finest = find_finest(whole.gaps, 0, period);
+        whole.first = reach(&whole, &(double){0}, finest, finest - period + 1);
+    }
+    return cover_share(&whole, 0);
 }

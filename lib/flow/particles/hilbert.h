@@ -4,7 +4,8 @@
  *
  * Each particle sums over those of the other parity, which is spectrally accurate. About an anchor,
  * x = tan((z - anchor) / 2) turns the cotangent into (1 + x_i^2) / (x_i - x_j) - x_i. One anchor
- * serves all particles whose distance from it leaves their own spacing enough digits. */
+ * serves all particles whose distance from it leaves their own spacing enough digits. Where
+ * there are many, far ones are taken in clusters. */
 #ifndef HL_FLOW_PARTICLES_HILBERT_H
 #define HL_FLOW_PARTICLES_HILBERT_H
 

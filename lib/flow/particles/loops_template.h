@@ -8,22 +8,37 @@ typedef double VECTOR
 #define LOAD(values) (*(const VECTOR *)(values))
 #define STORE(values) (*(VECTOR *)(values))
 
+LOOP_TARGET static inline VECTOR LOOP(sum_group)(VECTOR target, const double sources[],
+                                                 const double charges[])
+{
+    const VECTOR a = target - sources[0];
+    const VECTOR b = target - sources[1];
+    const VECTOR c = target - sources[2];
+    const VECTOR d = target - sources[3];
+    const VECTOR over_ab = charges[0] * b + charges[1] * a;
+    const VECTOR over_cd = charges[2] * d + charges[3] * c;
+    return (over_ab * (c * d) + over_cd * (a * b)) / ((a * b) * (c * d));
+}
+
 LOOP_TARGET static void LOOP(sum_fractions)(double sums[], const double targets[], int count,
                                             const double sources[], const double charges[],
                                             int source_count)
 {
-    for (int i = 0; i < count; i += LOOP_WIDTH) {
-        const VECTOR target = LOAD(targets + i);
-        VECTOR sum = {0};
+    /* Two vectors at a time share the loads of the sources. */
+    int i = 0;
+    for (; i + LOOP_WIDTH < count; i += 2 * LOOP_WIDTH) {
+        VECTOR pair[2] = {{0}, {0}};
         for (int j = 0; j < source_count; j += HL_SOURCE_GROUP) {
-            const VECTOR a = target - sources[j];
-            const VECTOR b = target - sources[j + 1];
-            const VECTOR c = target - sources[j + 2];
-            const VECTOR d = target - sources[j + 3];
-            const VECTOR over_ab = charges[j] * b + charges[j + 1] * a;
-            const VECTOR over_cd = charges[j + 2] * d + charges[j + 3] * c;
-            sum += (over_ab * (c * d) + over_cd * (a * b)) / ((a * b) * (c * d));
+            pair[0] += LOOP(sum_group)(LOAD(targets + i), sources + j, charges + j);
+            pair[1] += LOOP(sum_group)(LOAD(targets + i + LOOP_WIDTH), sources + j, charges + j);
         }
+        STORE(sums + i) = pair[0];
+        STORE(sums + i + LOOP_WIDTH) = pair[1];
+    }
+    if (i < count) {
+        VECTOR sum = {0};
+        for (int j = 0; j < source_count; j += HL_SOURCE_GROUP)
+            sum += LOOP(sum_group)(LOAD(targets + i), sources + j, charges + j);
         STORE(sums + i) = sum;
     }
 }

@@ -1,5 +1,5 @@
 library_sources += files(
-  'adams.c',
+  'adams.c', 'clusters.c',
   'hilbert.c',
   'loops.c',
   'particles.c',

@@ -6,7 +6,7 @@
 #include "flow/particles/resolution.h"
 
 enum {
-    HL_MOST_PARTICLES = 16384, /* that are stepped */
+    HL_MOST_PARTICLES = 32768, /* that are stepped */
     HL_MOST_ROWS = 32,
     HL_STATE_MASK = (1 << HL_STATE_ROWS) - 1,
     HL_SCRATCH_ROWS = HL_RESOLUTION_ROWS + 3

@@ -35,10 +35,16 @@ static const double LONGEST_STRIDE = 0.25; /* keeps Adams' methods stable */
 static const double SHORTEST_STRIDE = 1e-10;
 static const double SLOWEST_RATE = 1e-3; /* of the first, for a flow at rest */
 
-/* In pairs of particles, of which a core sums some 5e9 a second. A step costs as much again as
- * this many more partners would. */
+/* In pairs of particles, of which a core sums some 5e9 a second. The rest of a step costs as much
+ * as so many more partners would, and clusters keep their number from growing much further. */
 static const double MOST_WORK = 1e11;
-static const double OVERHEAD = 300;
+static const double OVERHEAD = 400;
+static const double MOST_PARTNERS = 1200;
+
+double hl_step_work(const hl_particles *particles)
+{
+    return particles->count * (fmin(hl_particles_in_period(particles), MOST_PARTNERS) + OVERHEAD);
+}
 
 void hl_run_clear(hl_run *run)
 {
@@ -244,7 +250,7 @@ hlsing_status hl_run_step(hlsing_context *context, hl_run *run, hl_workspace *wo
 
     const hl_particles *particles = &run->particles;
     for (;;) {
-        run->work += particles->count * (hl_particles_in_period(particles) + OVERHEAD) / MOST_WORK;
+        run->work += hl_step_work(particles) / MOST_WORK;
         run->is_stuck = run->is_stuck || run->work > 1 || particles->count > HL_MOST_PARTICLES ||
                         run->stride < SHORTEST_STRIDE;
         if (run->is_stuck)

@@ -43,6 +43,9 @@ hlsing_status hl_run_start(hlsing_context *context, hl_run *run, hl_workspace *w
 hlsing_status hl_run_copy(hlsing_context *context, hl_run *copy, const hl_run *run);
 void hl_run_clear(hl_run *run);
 
+/* What a step costs, in pairs of particles. */
+double hl_step_work(const hl_particles *particles);
+
 /* The duration that the next step will try. */
 static inline double hl_run_next_step(const hl_run *run)
 {

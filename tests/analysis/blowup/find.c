@@ -227,6 +227,12 @@ DEFINE_TEST(a_slighter_one_leaves_the_kind_undecided)
     assert_non_null(strstr(found.remark, "takes over"));
 }
 
+/* Its core is lopsided before it is self-similar, when it gives no T - t. */
+DEFINE_TEST(an_early_asymmetry_is_generic)
+{
+    assert_int_equal(find_digits("sin(z + sin(z - 1/3))", "0", 0).kind, HLSING_KIND_GENERIC);
+}
+
 DEFINE_TEST(a_constant_u0_never_blows_up)
 {
     assert_int_equal(find_digits("2", "0", 0).verdict, HLSING_VERDICT_NO_BLOWUP);
@@ -251,7 +257,7 @@ DEFINE_TEST(what_cannot_be_decided_is_inconclusive)
     } cases[] = {
         {"sin(z)^2", "0", 6, "higher order"},
         {"1e900 sin(z)^2", "0", 0, "range of doubles"},
-        {"cos z", "sin 20000z", 0, "too high"},
+        {"cos z", "sin 50000z", 0, "too high"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const hlsing_estimate found =
@@ -277,6 +283,7 @@ int main(void)
         TEST(a_tie_leaves_the_place_open),
         TEST(a_slight_asymmetry_wins_in_the_end),
         TEST(a_slighter_one_leaves_the_kind_undecided),
+        TEST(an_early_asymmetry_is_generic),
         TEST(a_constant_u0_never_blows_up),
         TEST(series_alone_do_not_vouch_for_an_asymmetric_blowup),
         TEST(what_cannot_be_decided_is_inconclusive),
