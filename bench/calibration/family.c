@@ -161,7 +161,7 @@ static void set_log_product(acb_poly_t series, source *self)
     enum {
         LONGEST_PERIOD = 4
     };
-    double weights[LONGEST_PERIOD];
+    double weights[LONGEST_PERIOD] = {0};
     const int period = (int)between(self, 1, LONGEST_PERIOD + 1);
     for (int i = 0; i < period; i++)
         weights[i] = i == 0 || between(self, 0, 1) < 0.6 ? between(self, 0.5, 3) : 0;

@@ -8,7 +8,7 @@
 enum {
     /* The approximants of a user's series read this many terms, which takes about a second. */
     PATIENT_WIDTH = 340,
-    REFEREE_WIDTH = 64
+    QUICK_WIDTH = 64 /* and this many mostly suffice to check another method */
 };
 
 /* An unresolved logarithm leaves a ratio method's exponent with about this error, or more. */
@@ -59,13 +59,13 @@ static bool contradicts(hl_measurement own, hl_measurement other)
     return fabs(own.value - other.value) > own.error + other.error;
 }
 
+/* Widens the bar to cover the other. */
 static void reconcile(hl_measurement *own, hl_measurement other)
 {
     if (isinf(other.error))
         *own = other;
     else
-        own->error =
-            fmax(own->error, fabs(own->value - other.value) + fmin(own->error, other.error));
+        own->error = fmax(own->error, fabs(own->value - other.value) + other.error);
 }
 
 /* The other methods assume one isolated power law, and cannot tell when there is none or when it
@@ -74,11 +74,16 @@ static hlsing_status consult_referee(hlsing_context *context, hlsing_estimate *e
                                      const hlsing_sequence *sequence)
 {
     hlsing_estimate referee;
-    HL_TRY(hl_approximant_estimate(
-        context, &referee, sequence,
-        (hl_approach){HLSING_METHOD_DIFFERENTIAL, REFEREE_WIDTH, .is_wary = true}));
     hl_measurement *own = estimate->quantities;
     const hl_measurement *other = referee.quantities;
+    hl_approach approach = {HLSING_METHOD_DIFFERENTIAL, QUICK_WIDTH, .is_wary = true};
+    HL_TRY(hl_approximant_estimate(context, &referee, sequence, approach));
+    const bool is_vaguer =
+        other[HLSING_QUANTITY_RADIUS].error > own[HLSING_QUANTITY_RADIUS].error ||
+        other[HLSING_QUANTITY_EXPONENT].error > own[HLSING_QUANTITY_EXPONENT].error;
+    approach.widest = PATIENT_WIDTH;
+    if (is_vaguer && sequence->length > QUICK_WIDTH)
+        HL_TRY(hl_approximant_estimate(context, &referee, sequence, approach));
     if (referee.verdict != estimate->verdict ||
         contradicts(own[HLSING_QUANTITY_RADIUS], other[HLSING_QUANTITY_RADIUS]) ||
         contradicts(own[HLSING_QUANTITY_ANGLE], other[HLSING_QUANTITY_ANGLE])) {

@@ -13,7 +13,7 @@ enum {
 typedef struct {
     hl_singularity items[HL_MAX_CLUSTERS];
     int count;
-    bool is_emerging; /* the members with the most terms agree on one more, which has not settled */
+    bool is_emerging; /* the members with the most terms agree on one more, which is in doubt */
 } hl_clusters;
 
 double complex hl_singularity_point(const hl_singularity *singularity);

@@ -19,7 +19,7 @@ static const double ROUNDING_ERROR = 1e-13;
 
 /* Under a stretched envelope, an exponent must be this sharp to be believed. */
 static const double STRETCHED_EXPONENT_ERROR = 0.1;
-/* Rounding hides most of a logarithm's drift: an error above the first may stand for the second. */
+/* Few or rounded terms hide a logarithm's drift: an error above the first may mean the second. */
 static const double SUSPECT_EXPONENT_ERROR = 0.03;
 static const double LOGARITHMIC_SHIFT = 0.15;
 /* Without a power law, the position converges so slowly that its error is this many times what it
@@ -97,12 +97,13 @@ static bool is_usable(const hl_singularity *singularity)
 void hl_evidence_discount(hl_clusters *clusters, const hl_evidence *evidence, slong scale)
 {
     hl_singularity *items = clusters->items;
+    const bool hides_drift =
+        evidence->prediction.reaches_rounding || evidence->terms->count < AMPLE_TERMS;
     int pointed_at = -1; /* the nearest in the direction of the terms */
     for (int i = 0; i < clusters->count; i++) {
         if (!is_power_law(evidence, items + i))
             drop_exponent(items + i, evidence);
-        else if (evidence->prediction.reaches_rounding &&
-                 items[i].exponent.error > SUSPECT_EXPONENT_ERROR)
+        else if (hides_drift && items[i].exponent.error > SUSPECT_EXPONENT_ERROR)
             items[i].exponent.error = fmax(items[i].exponent.error, LOGARITHMIC_SHIFT);
         if (hl_evidence_points_at(evidence, items + i) && is_usable(items + i) &&
             hl_growth_place(&evidence->growth, items + i, scale) == HL_CAUSES_GROWTH &&

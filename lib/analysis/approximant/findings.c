@@ -136,6 +136,8 @@ static hlsing_status sift_clusters(findings *self)
             HL_TRY(vet_hidden(self, &is_kept, &singularity));
         if (is_kept)
             clusters->items[kept++] = singularity;
+        else
+            clusters->is_emerging = true;
         self->is_explained =
             self->is_explained || placing == HL_CAUSES_GROWTH ||
             (placing == HL_TOO_NEAR && is_kept && is_clear(evidence, &singularity));

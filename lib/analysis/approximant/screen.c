@@ -174,20 +174,24 @@ static bool ends_patternless(const hl_run *run)
 }
 
 /* The noise that drowns the last terms is in the earlier ones too. It lies on a line, as that of a
- * transform on a circle does. */
-static void measure_noise(screen *self, int start)
+ * transform on a circle does. False if that is not well below the first term, as the series is then
+ * erratic by nature. */
+static bool find_noise(screen *self, int start)
 {
     const hl_terms *terms = &self->terms;
+    if (!hl_terms_get(terms, terms->count - 1)->is_ball)
+        return false;
     const int length = terms->count - start;
     const double decay =
         length < LONG_NOISE ? 0 : hl_terms_log_radius(terms, start + length / 4, terms->count);
     double noise = -HUGE_VAL;
     for (int i = start + length / 2; i < terms->count; i++)
         noise = fmax(noise, hl_terms_log_size(terms, i) + decay * i);
-    if (noise - decay * self->begin < hl_terms_log_size(terms, self->begin) + HL_PREDICTED) {
-        self->noise = noise + 1;
-        self->noise_decay = decay;
-    }
+    if (!(noise - decay * self->begin < hl_terms_log_size(terms, self->begin) + HL_PREDICTED))
+        return false;
+    self->noise = noise + 1;
+    self->noise_decay = decay;
+    return true;
 }
 
 static void cut_patternless_end(screen *self)
@@ -210,8 +214,9 @@ static void cut_patternless_end(screen *self)
     const int end = end_of_pattern(&run);
     if (end == 0)
         return;
-    if (end == run.length || !jumps_at(&run, end))
-        measure_noise(self, first + end);
+    const bool is_abrupt = end < run.length && jumps_at(&run, end);
+    if (!is_abrupt && !find_noise(self, first + end))
+        return;
     note(self, "the terms after", first + end - 1,
          "were left out, as they follow no pattern and may be noise or overflow");
     self->terms.count = first + end;

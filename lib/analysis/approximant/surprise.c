@@ -72,7 +72,7 @@ void hl_run_measure(hl_run *run, const hl_terms *terms, int first, int step, int
     }
     const hlsing_sequence sequence = {copies, length, length};
     const hl_terms view = {&sequence, .stride = 1, .count = length};
-    double misses[HL_RUN_LENGTH];
+    double misses[HL_RUN_LENGTH] = {0};
     arb_t excess;
     arb_init(excess);
     find_misses(misses, excess, &view, mended);

@@ -122,7 +122,7 @@ hlsing_status hlsing_estimator_find_blowup(hlsing_context *context, hlsing_estim
     hl_start_clear(&self.start);
     hl_sites_clear(&self.sites);
     HL_TRY(status);
-    hl_order_ties(&found);
+    hl_settle_singularities(&found);
     return hl_estimate_deliver(context, estimate, &found);
 }
 

@@ -2,11 +2,18 @@
 
 #include <math.h>
 
+#include "analysis/approximant/approximant.h"
 #include "analysis/blowup/search.h"
 #include "base/complex_compat.h"
 
 /* Nearer to the blow-up than this share of its time, approximants see its inner structure. */
 static const double BLUR = 0.03;
+/* A particle feels the blow-ups of others as weak singularities, and those of its neighbours as
+ * crowds of them. These were set with bench/calibration: the factor on the error of a position
+ * whose exponent has not settled, and the relative error beyond which one may be a mirage. */
+static const double SETTLED_EXPONENT_ERROR = 0.1;
+static const double UNSETTLED_WIDENING = 4;
+static const double WORST_RADIUS_ERROR = 0.03;
 
 enum {
     QUICK_ORDER = 32,
@@ -61,7 +68,7 @@ hlsing_status hl_list_singularities(hlsing_context *context, hlsing_estimate *es
     return HLSING_OK;
 }
 
-void hl_order_ties(hlsing_estimate *estimate)
+static void order_ties(hlsing_estimate *estimate)
 {
     hl_singularity *list = estimate->singularities;
     for (int i = 1; i < estimate->singularity_count; i++) {
@@ -74,4 +81,42 @@ void hl_order_ties(hlsing_estimate *estimate)
             list[place] = list[place - 1];
         list[place] = moved;
     }
+}
+
+/* Approximants trace a branch cut by further zeros behind its start, which have no exponent. */
+static bool lies_on_cut(const hl_singularity *singularity, const hl_singularity nearer[], int count)
+{
+    for (int i = 0; i < count && isinf(singularity->exponent.error); i++)
+        if (nearer[i].angle.value == singularity->angle.value && isfinite(nearer[i].radius.error))
+            return true;
+    return false;
+}
+
+static void weigh(hl_singularity *singularity)
+{
+    if (singularity->exponent.error > SETTLED_EXPONENT_ERROR) {
+        singularity->radius.error *= UNSETTLED_WIDENING;
+        singularity->angle.error *= UNSETTLED_WIDENING;
+    }
+    if (singularity->radius.error > WORST_RADIUS_ERROR * singularity->radius.value)
+        singularity->radius.error = singularity->angle.error = HUGE_VAL;
+    if (isinf(singularity->radius.error) || singularity->exponent.error > HL_WORST_EXPONENT_ERROR)
+        singularity->exponent.error = HUGE_VAL;
+}
+
+void hl_settle_singularities(hlsing_estimate *estimate)
+{
+    order_ties(estimate);
+    hl_singularity *list = estimate->singularities;
+    const double time = estimate->quantities[HLSING_QUANTITY_TIME].value;
+    int kept = 0;
+    for (int i = 0; i < estimate->singularity_count; i++) {
+        hl_singularity singularity = list[i];
+        const bool is_blowup = singularity.radius.value == time;
+        if (!is_blowup)
+            weigh(&singularity);
+        if (is_blowup || !lies_on_cut(&singularity, list, kept))
+            list[kept++] = singularity;
+    }
+    estimate->singularity_count = kept;
 }

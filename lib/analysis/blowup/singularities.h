@@ -10,7 +10,8 @@
 hlsing_status hl_list_singularities(hlsing_context *context, hlsing_estimate *estimate,
                                     const hlsing_problem *problem, int order);
 
-/* Puts those whose radii agree within their errors in the order of their angles. */
-void hl_order_ties(hlsing_estimate *estimate);
+/* Gives infinite errors to what is not settled, drops those on the cut of another, and puts those
+ * whose radii agree within their errors in the order of their angles. */
+void hl_settle_singularities(hlsing_estimate *estimate);
 
 #endif

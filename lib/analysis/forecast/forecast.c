@@ -58,7 +58,7 @@ static hlsing_status use_series(hlsing_context *context, hlsing_estimate *estima
     }
     HL_TRY(read_series(context, estimate, estimator, sampled,
                        stepped.quantities[HLSING_QUANTITY_LABEL]));
-    hl_order_ties(estimate);
+    hl_settle_singularities(estimate);
     /* That error holds what the samples' own may do. */
     estimate->quantities[HLSING_QUANTITY_TIME].error +=
         stepped.quantities[HLSING_QUANTITY_TIME].error;

@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "analysis/approximant/approximant.h"
@@ -175,6 +176,33 @@ DEFINE_TEST(a_nearer_singularity_is_told_from_the_blowup)
     assert_near(found.singularities[0].radius.value, earlier.value, 1e-5);
 }
 
+/* Imaginary time is the flow with -u0, whose blow-up every particle feels as a weak singularity. */
+DEFINE_TEST(a_weak_singularity_holds_the_blowup_of_the_reversed_flow)
+{
+    generator random = {5};
+    for (int trial = 0; trial < 3; trial++) {
+        const double odd = trial == 0 ? 0.3 : random_between(&random, -0.5, 0.5);
+        const double even = trial == 0 ? 0 : random_between(&random, 0.1, 0.3);
+        char u0[2][64];
+        for (int i = 0; i < 2; i++)
+            snprintf(u0[i], sizeof u0[i], "%c(cos z %+.2f sin 2z %+.2f cos 2z)", "+-"[i], odd,
+                     even);
+        const double time = find_digits(u0[1], "0", 10).quantities[HLSING_QUANTITY_TIME].value;
+        const hlsing_estimate found = find(u0[0], "0", HLSING_METHOD_AUTO, trial == 0 ? 150 : 100);
+        int felt = 0;
+        for (int i = 0; i < found.singularity_count; i++) {
+            const hl_singularity *listed = found.singularities + i;
+            const hl_measurement radius = listed->radius;
+            check(radius.error < 0.05 * radius.value || isinf(radius.error), "a vague bar is left");
+            if (listed->angle.value == HL_PI / 2) {
+                assert_near(radius.value, time, radius.error);
+                felt += isfinite(radius.error) != 0;
+            }
+        }
+        assert_int_equal(felt, 1);
+    }
+}
+
 DEFINE_TEST(a_flat_minimum_sheds_its_blowup)
 {
     const hlsing_estimate found = find("(1 - cos z)^3", "0", HLSING_METHOD_TIME_STEPPING, 0);
@@ -279,6 +307,7 @@ int main(void)
         TEST(shifts_and_scalings_act_as_they_should),
         TEST(an_asymmetric_blowup_shows_in_the_series_of_its_particle),
         TEST(a_nearer_singularity_is_told_from_the_blowup),
+        TEST(a_weak_singularity_holds_the_blowup_of_the_reversed_flow),
         TEST(a_flat_minimum_sheds_its_blowup),
         TEST(a_tie_leaves_the_place_open),
         TEST(a_slight_asymmetry_wins_in_the_end),
