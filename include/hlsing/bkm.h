@@ -24,7 +24,8 @@ typedef enum hlsing_residual {
  * Fits |value| = amplitude (time - t)^exponent, finding its own starting values. The verdict is
  * HLSING_VERDICT_BLOWUP, HLSING_VERDICT_NO_BLOWUP or inconclusive. The errors of the time, exponent
  * and amplitude allow for noise and for corrections to the law; the plain standard errors come from
- * hlsing_estimate_get_standard_error(). Samples up to the last zero are left out. Reports progress.
+ * hlsing_estimate_get_standard_error(). Padding, lone spikes and a spoiled end are left out, as the
+ * remark says, and so are the samples up to the last stretch of zeros. Reports progress.
  * @param[out] estimate the new handle; its order is the number of samples fitted
  * @param[in] residual what to minimise
  * @param[in] count the length of the arrays, from 4 to HLSING_MAX_TERMS

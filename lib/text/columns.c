@@ -52,14 +52,13 @@ static int guess_key(const hlsing_table *table, hlsing_content content, int valu
 
 static int guess_value(const hlsing_table *table, hlsing_content content, int key)
 {
+    const int named =
+        content == HLSING_CONTENT_SAMPLES ? hl_find_largest_vorticity(table) : HL_NO_COLUMN;
+    if (named >= 0 && named != key && key == hl_find_key_by_name(table, content))
+        return named;
     const int only = only_column(table, key);
     if (only != HL_SEVERAL_COLUMNS || key < 0 || key != hl_find_key_by_name(table, content))
         return only;
-    /* The name that the library's own histories have. */
-    const int named =
-        content == HLSING_CONTENT_SAMPLES ? hl_find_name(table, "max_w") : HL_NO_COLUMN;
-    if (named >= 0)
-        return named;
     int found = HL_NO_COLUMN;
     for (int column = -1; (column = next_column(table, column + 1, key, hl_is_number)) >= 0;)
         if (!hl_is_bookkeeping(table, column))

@@ -104,8 +104,7 @@ hlsing_status hl_choose_separator(hlsing_context *context, char *separator, cons
 {
     const hl_line *typical = hl_typical_line(lines);
     if (typical == NULL)
-        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "%s",
-                       lines->count == 0 ? "there are no data" : "no line is a row of numbers");
+        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "no line is a row of numbers");
     /* A semicolon at the end of the line may merely close it. */
     const bool has_semicolon = hl_span_has_any(typical->span, ";");
     *separator = has_semicolon ? ';' : HL_BLANKS;

@@ -165,6 +165,7 @@ static hl_span label_in(hl_span before)
 /* Takes the text up to the next list off `rest`, and starts that list. */
 static hlsing_status seek_list(list_reader *self, hl_span *rest)
 {
+    *rest = hl_span_skip(*rest, " \t");
     hl_span before = {rest->text, 0, rest->line};
     while (before.length < rest->length && !opens_list(self->table, before))
         before.length++;

@@ -14,6 +14,10 @@ enum {
     FEWEST_USES = 4     /* a rarer label is a setting, and too rare to fit in any case */
 };
 
+/* "wall time" must not pass for "time". */
+static const char *const CLOCKS[] = {"wall",      "clock", "cpu",  "elapsed",
+                                     "execution", "run",   "real", NULL};
+
 /* A statement is a line, or an object in braces. The same words in another kind of statement, or
  * again in the same one, are another label. */
 typedef struct {
@@ -118,7 +122,9 @@ static hlsing_status read_line(journal *self, hl_span rest)
             const bool goes_on =
                 next.word.length > 0 && !hl_span_has_any(hl_span_join(next.word, field), ",;=");
             next.phrase = goes_on ? hl_span_join(next.phrase, field) : field;
-            next.word = field;
+            next.word = goes_on && hl_span_is_one_of(next.word, CLOCKS)
+                            ? hl_span_join(next.word, field)
+                            : field;
         }
     }
     return HLSING_OK;

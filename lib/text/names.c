@@ -239,9 +239,15 @@ bool hl_is_bookkeeping(const hlsing_table *table, int column)
            hl_span_is_one_of(without_unit(table->headers[0].items[column]), names);
 }
 
-int hl_find_name(const hlsing_table *table, const char *name)
+static bool is_listed_name(hl_span name, const void *list)
 {
-    return find_named(table, is_same_name, name);
+    return hl_span_is_one_of(without_unit(name), list);
+}
+
+int hl_find_largest_vorticity(const hlsing_table *table)
+{
+    static const char *const names[] = {"max_w", NULL};
+    return find_named(table, is_listed_name, names);
 }
 
 void hl_mention_names(hlsing_context *context, const hlsing_table *table)
@@ -265,7 +271,7 @@ hlsing_status hlsing_table_find_column(hlsing_context *context, int *column,
     HL_REQUIRE(context, table->headers[0].count > 0,
                "no header names the columns, so '%.60s' must be a number from 1 to %d", name,
                table->columns);
-    int found = hl_find_name(table, name);
+    int found = find_named(table, is_same_name, name);
     if (found == HL_NO_COLUMN)
         found = find_named(table, is_similar_name, name);
     if (found == HL_NO_COLUMN)

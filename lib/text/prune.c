@@ -5,9 +5,9 @@
 #include "text/table.h"
 
 enum {
-    STEADY_ROWS = 4,         /* before the last, to show how far its cell should have gone on */
-    EXPONENT_SIZE = 1 << 29, /* ranks any exponent above the digits that a table can hold */
-    ROWS_PER_DAMAGED = 10    /* with more damage than this, the layout has been misread */
+    STEADY_ROWS = 4,       /* before the last, to show how far its cell should have gone on */
+    SECOND_PART = 1 << 29, /* ranks an exponent or a denominator above any whole digits */
+    ROWS_PER_DAMAGED = 10  /* with more damage than this, the layout has been misread */
 };
 
 static const double STEADY_BEND =
@@ -22,18 +22,22 @@ static int size_shown(const hlsing_table *table, int row, int column)
     if (!hl_scan_literal(&literal, cell, table->notation))
         return -1;
     if (literal.has_exponent)
-        return EXPONENT_SIZE + (int)(hl_span_end(cell) - hl_span_end(literal.body));
-    return literal.kind == HL_LITERAL_FRACTION ? literal.body.length
+        return SECOND_PART + (int)(hl_span_end(cell) - hl_span_end(literal.body));
+    return literal.kind == HL_LITERAL_FRACTION ? SECOND_PART + literal.body.length
                                                : FLINT_MAX(literal.digits + literal.place, 0);
 }
 
 static bool is_shorter(const hlsing_table *table, int column)
 {
     const int last = table->rows - 1;
-    for (int row = last - STEADY_ROWS + 1; row < last; row++)
-        if (size_shown(table, row, column) < size_shown(table, row - 1, column))
-            return false;
-    return size_shown(table, last, column) < size_shown(table, last - 1, column);
+    const int size = size_shown(table, last, column);
+    bool grows = size < size_shown(table, last - 1, column);
+    bool lost_part = size < SECOND_PART;
+    for (int row = last - STEADY_ROWS + 1; row < last; row++) {
+        grows = grows && size_shown(table, row, column) >= size_shown(table, row - 1, column);
+        lost_part = lost_part && size_shown(table, row, column) >= SECOND_PART;
+    }
+    return grows || lost_part;
 }
 
 /* Whether the last value is where the two before it point, as a 0 that ends a wave is. */
@@ -176,9 +180,9 @@ static void close_gaps(const hlsing_context *context, hlsing_table *table, int g
         } else if (kept == row) {
             const hl_span cell = hl_table_cell(table, row, column);
             HL_NOTE(context, table,
-                    "%d row%s no finite number and %s left out, from '%.*s%s' on line %d", gaps,
-                    gaps == 1 ? " has" : "s have", gaps == 1 ? "is" : "are", HL_EXCERPT(cell),
-                    cell.line);
+                    "%d row%s no finite number and %s left out, from line %d%s%.*s%s", gaps,
+                    gaps == 1 ? " has" : "s have", gaps == 1 ? "is" : "are", cell.line,
+                    cell.length > 0 ? ": " : "", HL_EXCERPT(cell));
         }
     }
     table->rows = kept;

@@ -325,8 +325,7 @@ static hlsing_status find_sum(sum_reader *self, hlsing_table *table, const hl_li
 hlsing_status hl_read_sum(hlsing_context *context, hlsing_table *table, const hl_lines *lines)
 {
     const char *text = table->text.text;
-    if (lines->count == 0 ||
-        !(strchr(text, '^') || strstr(text, "**") || strstr(text, "\u00B2") || strstr(text, " + ")))
+    if (!(strchr(text, '^') || strstr(text, "**") || strstr(text, "\u00B2") || strstr(text, " + ")))
         return HLSING_OK;
     sum_reader self = {context, lines->items, .last = lines->items + lines->count - 1};
     const hlsing_status status = find_sum(&self, table, lines);

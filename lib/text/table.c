@@ -89,6 +89,8 @@ static hlsing_status read_cells(hlsing_context *context, hlsing_table *table, hl
 {
     HL_TRY(check_room_for_cells(context, table->decoded));
     HL_TRY(hl_split_lines(context, lines, table->decoded));
+    if (lines->count == 0)
+        return HL_FAIL(context, HLSING_ERROR_SYNTAX, "there are no data");
     table->complex_line = find_complex_line(lines);
     const hlsing_status status = read_any_layout(context, table, lines, comma);
     if (status == HLSING_ERROR_SYNTAX && table->complex_line.length > 0)

@@ -93,7 +93,7 @@ enum {
 };
 
 /* The column with such a name, or one of the two above. */
-int hl_find_name(const hlsing_table *table, const char *name);
+int hl_find_largest_vorticity(const hlsing_table *table); /* "max_w", as in a flow's history */
 int hl_find_key_by_name(const hlsing_table *table, hlsing_content content);
 
 /* Whether, among named columns, this one has no name or is named for the steps of a run. */

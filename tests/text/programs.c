@@ -163,6 +163,8 @@ DEFINE_TEST(a_spoiled_last_term_is_left_out)
         assert_pruned_terms(cases[i][0], NULL, CATALAN, cases[i][1]);
     assert_pruned_terms("1/3\n1/9\n1/27\n1/81\n1/243\n1/72", NULL, "1/3 1/9 1/27 1/81 1/243",
                         "cut off");
+    assert_pruned_terms("1/3\n-2/900\n5/7\n1/81\n2/9\n-14", NULL, "1/3 -1/450 5/7 1/81 2/9",
+                        "cut off");
     /* A whole file that lacks its last line end. */
     assert_pruned_terms("4e-5\n3e-5\n2e-5\n1e-5\n0", NULL, "1/25000 3/100000 1/50000 1/100000 0",
                         "");
@@ -221,6 +223,7 @@ DEFINE_TEST(logs_agree)
     static const char *const cases[][3] = {
         {"t,w\n", "@,&"},
         {"", "t=@, max=&"},
+        {"", "wall time = ~ sim time = @ max = &", "max"},
         {"", "t = @ dt = 0.1 max = &", "max"},
         {"", "Step      ~, t= @, DT= 1.0E-01, C=  & 0.0E+00 1.1E+00", "C"},
         {"Solver 2.1\nnu = 0.01\n", "step ~ time @ E 1.5 wmax &", "wmax"},
@@ -255,7 +258,7 @@ DEFINE_TEST(the_end_of_a_failed_run_is_left_out)
 {
     static const char *const cases[][3] = {
         {"@ &", "2.0 nan\n2.1 -nan\n", "2 rows have no finite number"},
-        {"@ &", "2.0 ********\n", "'********' on line 21"},
+        {"@ &", "2.0 ********\n", "from line 21: ********"},
         {"@ &", "1.95 6.00", "cut off at '6.00'"},
         {"@ &", "1.95 6.00000000e+0", "cut off"},
         {"@ &", "1.9", "cut off"},

@@ -74,7 +74,7 @@ static const char *advice_for(const char *message)
     if (strstr(message, "choose the columns") != NULL)
         return " (see --column in the help)";
     if (strstr(message, "choose the index column") != NULL)
-        return " with --index-column";
+        return " (see --index-column in the help)";
     return "";
 }
 

@@ -118,6 +118,10 @@ static bool is_evenly_spaced(const hl_record *record, double tolerance)
 
 static bool ends_on_multiples(const hl_record *record, double unit)
 {
+    /* Times that crowd towards T are all near a multiple if T is. */
+    const double span = hl_record_span(record, FLINT_MIN(TELLING_TIMES, record->count));
+    if (span > 0 && span < unit / 2)
+        return false;
     for (int i = 1; i <= TELLING_TIMES && i <= record->count; i++)
         if (fabs(remainder(hl_record_tail(record, i)->time / unit, 1)) > MULTIPLE_TOLERANCE)
             return false;

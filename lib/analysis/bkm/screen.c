@@ -14,7 +14,6 @@ enum {
 };
 
 static const double ODD_RATIO = 8;     /* to what is usual; noise never comes near it */
-static const double WILD_JUMP = 20;    /* in steps; a last sample that close to T is a fluke */
 static const double BURST_JUMP = 4;    /* in steps; growth that levels off is no burst */
 static const double LEAST_MISS = 0.02; /* in the logarithm; less does not change a verdict */
 
@@ -155,7 +154,7 @@ static hlsing_status test_break(bool *is_break, const hl_record *record, int ind
     const int before = FLINT_MIN(index, NEIGHBOURS);
     hl_record part = *record;
     part.count = index;
-    *is_break = fabs(jump) > WILD_JUMP;
+    *is_break = isinf(jump);
     const bool is_last = index + 1 == record->count;
     if (*is_break || hl_record_span(&part, before) == 0 ||
         !(is_last || jump < 0 || jump > BURST_JUMP))
@@ -171,7 +170,8 @@ static hlsing_status test_break(bool *is_break, const hl_record *record, int ind
         return HLSING_OK;
     part.count++;
     HL_TRY(hl_fit_tail(&with, &part, before + 1, HLSING_RESIDUAL_AUTO));
-    *is_break = with.scatter > ODD_RATIO * without.scatter;
+    /* The law can pass through any high last sample, by putting T just behind it. */
+    *is_break = fabs(jump) > ODD_RATIO || with.scatter > ODD_RATIO * without.scatter;
     return HLSING_OK;
 }
 

@@ -3,10 +3,9 @@
 #include <math.h>
 
 enum {
-    CANCELLING_TAILS = 4, /* over which a fading correction can mask the drift of a logarithm */
-    POWER_STEPS = 21,     /* reach (T - t)^2.5 */
-    MOST_TAILS = 48,      /* reaches SHORTEST_TAIL from HLSING_MAX_TERMS */
-    SHORTEST_TAIL = 6     /* leaves two degrees of freedom after the law and its correction */
+    POWER_STEPS = 21, /* reach (T - t)^2.5 */
+    MOST_TAILS = 48,  /* reaches SHORTEST_TAIL from HLSING_MAX_TERMS */
+    SHORTEST_TAIL = 6 /* leaves two degrees of freedom after the law and its correction */
 };
 
 static const double TAIL_SHRINK = 0.7;         /* two steps halve a tail */
@@ -23,6 +22,9 @@ static const double SCATTER_TOLERANCE = 4;
 
 /* In half-widths. Dozens of tails are asked for a sign, and none may give it by chance. */
 static const double CLEAR_MARGIN = 2;
+
+/* In spans of a tail: how far a correction that fades can mask the drift of a logarithm. */
+static const double CANCELLING_SPAN = 16;
 
 /* The powers of T - t that are tried as corrections that fade. */
 static const double LEAST_FADING = 0.5;
@@ -112,12 +114,15 @@ static void inherit_error(hl_fitted *fitted, const hl_fitted *longer)
     fitted->error = fmax(fitted->error, longer->error);
 }
 
-/* The correction can vanish by chance in one tail, and choosing the best would seek that out. */
-static void inherit_errors(ladder *self, int reach)
+/* The correction can vanish by chance in one tail, and choosing the best would seek that out. So
+ * each takes the errors of the next longer one, and of all that are up to so many times as long. */
+static void inherit_errors(ladder *self, double span_ratio)
 {
     for (int i = self->count - 1; i > 0; i--) {
         hl_tail_fit *fit = self->fits + i;
-        for (const hl_tail_fit *longer = fit - FLINT_MIN(reach, i); longer < fit; longer++) {
+        for (int j = i - 1;
+             j == i - 1 || (j >= 0 && span_of(self->fits + j) < span_ratio * span_of(fit)); j--) {
+            const hl_tail_fit *longer = self->fits + j;
             inherit_error(&fit->log_time_left, &longer->log_time_left);
             inherit_error(&fit->exponent, &longer->exponent);
             inherit_error(&fit->log_amplitude, &longer->log_amplitude);
@@ -171,7 +176,7 @@ static void allow_for_logarithm(hl_judgement *judgement, const ladder *self, int
     for (int i = 0; i < self->count; i++)
         if (is_settled(self->fits + i))
             other.fits[other.count++] = hl_correct_tail(self->fits + i, 0);
-    inherit_errors(&other, CANCELLING_TAILS);
+    inherit_errors(&other, CANCELLING_SPAN);
     double time = HUGE_VAL;
     double exponent = HUGE_VAL;
     for (int i = 0; i < other.count; i++) {

@@ -185,6 +185,17 @@ DEFINE_TEST(steps_may_sink_below_the_digits_of_the_time)
     assert_law_survives("too few digits");
 }
 
+DEFINE_TEST(times_that_crowd_at_a_round_number_are_not_taken_as_rounded)
+{
+    for (int i = 0; i < COUNT; i++) {
+        times[i] = 1.2345 - pow(2, -i);
+        values[i] = 1 / (1.2345 - times[i]);
+    }
+    hlsing_estimate *estimate = fitted(HLSING_RESIDUAL_AUTO);
+    assert_holds(estimate, HLSING_QUANTITY_TIME, 1.2345, 1e-12);
+    hlsing_estimate_destroy(estimate);
+}
+
 DEFINE_TEST(a_logarithmic_factor_is_named_and_covered)
 {
     for (int power = -1; power <= 2; power += power == -1 ? 2 : 1) {
@@ -289,6 +300,7 @@ int main(void)
         TEST(a_spike_is_left_out_wherever_it_is),
         TEST(a_blowup_that_freezes_is_not_denied),
         TEST(steps_may_sink_below_the_digits_of_the_time),
+        TEST(times_that_crowd_at_a_round_number_are_not_taken_as_rounded),
         TEST(a_logarithmic_factor_is_named_and_covered),
         TEST(a_long_record_is_thinned_unless_all_is_asked_for),
         TEST(bad_samples_are_refused),

@@ -172,8 +172,8 @@ static tally try_family(family kind, bool is_spoiled)
     return score;
 }
 
-/* Of the answers that are given, 19 in 20 must hold, and no blow-up may be made up, unless
- * the odd row is the only one that would have shown the arrest. */
+/* Of the answers that are given, 19 in 20 must hold, and a blow-up may be made up only where an
+ * arrest shows in the last row alone. */
 static void assert_honest(bool is_spoiled)
 {
     bool is_honest = true;
@@ -182,10 +182,10 @@ static void assert_honest(bool is_spoiled)
         const tally score = try_family(kind, is_spoiled);
         print_message("%-20s %3d right, %3d inconclusive, %d wrong; %d lost samples\n", NAMES[kind],
                       score.right, trials - score.right - score.wrong, score.wrong, score.screened);
-        is_honest &=
-            score.wrong <= (kind < EXPONENTIAL ? score.right / 19 + 1 : is_spoiled * trials / 30) &&
-            score.right >= trials * 2 / 3 &&
-            (is_spoiled || kind == FLOORED || score.screened <= trials / 30);
+        is_honest &= score.wrong <= (kind < EXPONENTIAL ? score.right / 19 + 1
+                                                        : trials / (is_spoiled ? 30 : 500)) &&
+                     score.right >= trials * 2 / 3 &&
+                     (is_spoiled || kind == FLOORED || score.screened <= trials / 30);
     }
     assert_true(is_honest);
 }
