@@ -73,16 +73,16 @@ static hlsing_status compare_fields(trial *self, tally *cell)
     const int count = hlsing_flow_count_particles(self->flow);
     HL_TRY(hlsing_flow_get_offsets(self->context, self->z, count, self->flow));
     for (int i = 0; i < COUNT(FIELDS); i++) {
-        HL_TRY(hlsing_flow_get_field(self->context, self->values[0], self->errors[0], count,
-                                     self->flow, FIELDS[i]));
-        HL_TRY(hlsing_flow_evaluate(self->context, self->values[1], self->errors[1], count, self->z,
-                                    HLSING_ORIGIN_CORE, self->truth, FIELDS[i]));
+        for (int k = 0; k < 2; k++)
+            HL_TRY(hlsing_flow_evaluate(self->context, self->values[k], self->errors[k], count,
+                                        self->z, HLSING_ORIGIN_CORE,
+                                        k == 0 ? self->flow : self->truth, FIELDS[i]));
         double size = 0;
         double widest = 0;
         double worst = 0;
         for (int j = 0; j < count; j++) {
             size = fmax(size, fabs(self->values[1][j]));
-            widest = fmax(widest, self->errors[0][j]);
+            widest = isfinite(self->errors[0][j]) ? fmax(widest, self->errors[0][j]) : widest;
             worst = fmax(worst, fabs(self->values[0][j] - self->values[1][j]) /
                                     (self->errors[0][j] + self->errors[1][j]));
         }

@@ -8,6 +8,7 @@
 
 #include <hlsing/hlsing.h>
 
+#include "../calibration/data.h"
 #include "../calibration/tally.h"
 #include "initial.h"
 
@@ -15,8 +16,7 @@ enum {
     POINTS = 256,
     ORDER = 48,
     STAGES = 40, /* in the time up to the blow-up */
-    STEPS_IN_STAGE = 100,
-    TEXT_SIZE = 256
+    STEPS_IN_STAGE = 100
 };
 
 enum {
@@ -41,22 +41,11 @@ typedef struct {
     hlsing_sampled *sampled;
     hlsing_estimator *estimators[METHODS];
     uint64_t random;
-    char u0[TEXT_SIZE];
-    char w0[TEXT_SIZE];
+    initial_data data;
     int is_even;
     hlsing_estimate *truth;
     tally tallies[KINDS][METHODS][COLUMNS];
 } trial;
-
-static void draw_field(trial *self, char text[TEXT_SIZE], int modes, double size, int is_odd)
-{
-    char *end = text + sprintf(text, "0");
-    for (int k = 1; k <= modes; k++)
-        for (int is_sine = 0; is_sine < 2; is_sine++)
-            if (!self->is_even || is_sine == is_odd)
-                end += sprintf(end, "%+.3f*%s(%dz)", draw_between(&self->random, -size, size) / k,
-                               is_sine ? "sin" : "cos", k);
-}
 
 static void judge(trial *self, tally row[], const hlsing_estimate *found, double now)
 {
@@ -76,7 +65,7 @@ static void judge(trial *self, tally row[], const hlsing_estimate *found, double
         tally_add(row + i, miss, got.error, i == 0 ? wanted.value - now : 1);
         if (miss > got.error)
             fprintf(stderr, "column %d at t = %g, off by %.1f bars of %.1e: '%s' '%s'\n", i + 1,
-                    now, miss / got.error, got.error, self->u0, self->w0);
+                    now, miss / got.error, got.error, self->data.u0, self->data.w0);
     }
 }
 
@@ -126,23 +115,21 @@ static hlsing_status follow(trial *self, solver *flow)
 
 static hlsing_status try_data(trial *self, int seed)
 {
-    const int modes = 1 + seed % 3;
     self->random = 2 * (uint64_t)seed + self->is_even + 1000000;
-    draw_field(self, self->u0, modes, 1, 0);
-    draw_field(self, self->w0, modes == 1 || seed % 2 == 0 ? modes : 0, seed % 4 == 0 ? 3 : 0.5, 1);
+    self->data = draw_data(self->is_even ? EVEN : GENERAL, seed, 0);
     hlsing_problem *problem = NULL;
-    HL_TRY(hlsing_problem_parse(self->context, &problem, self->u0, self->w0));
+    HL_TRY(hlsing_problem_parse(self->context, &problem, self->data.u0, self->data.w0));
     hlsing_status status = hlsing_blowup_find(self->context, &self->truth, problem, 0);
     hlsing_problem_destroy(problem);
     HL_TRY(status);
     if (self->truth->verdict == HLSING_VERDICT_BLOWUP) {
-        solver *flow = start_solver(self->context, POINTS, self->u0, self->w0);
+        solver *flow = start_solver(self->context, POINTS, self->data.u0, self->data.w0);
         if (flow == NULL)
             exit(EXIT_FAILURE);
         status = follow(self, flow);
         solver_destroy(flow);
     } else {
-        fprintf(stderr, "no reference: '%s' '%s'\n", self->u0, self->w0);
+        fprintf(stderr, "no reference: '%s' '%s'\n", self->data.u0, self->data.w0);
     }
     hlsing_estimate_destroy(self->truth);
     return status;

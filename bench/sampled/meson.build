@@ -5,6 +5,7 @@ if fftw_dep.found()
   executable(
     'calibrate_forecast',
     'coverage.c',
+    '../calibration/data.c',
     '../calibration/tally.c',
     include_directories: host_includes,
     objects: host_solver.extract_all_objects(recursive: false),

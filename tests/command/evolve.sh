@@ -31,9 +31,9 @@ expect 0 blowup --state state.csv --json
 near "$(json time)" 1e-2 "$(json time_error)"
 near "$(json location)" 3.29685996975 "$(json location_error)"
 mv out named
-cut -d , -f 3,6,7 state.csv | tail -n +2 | tr , ' ' >bare.txt
+cut -d , -f 3,6,7 state.csv | tail -n +2 | tr , ' ' | tac >bare.txt
 expect 0 blowup --state - --json <bare.txt
-cmp -s out named || fail "bare columns read otherwise"
+cmp -s out named || fail "bare columns in falling order read otherwise"
 expect 0 evolve --state state.csv --columns offset,6,w --before 1e-6 --points 1
 
 awk 'BEGIN { for (j = 0; j <= 60; j++) { s = j / 60; z = s * (1 + s * s) / 48

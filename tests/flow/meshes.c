@@ -2,6 +2,8 @@
 #include "support/support.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "analysis/estimate.h"
 
@@ -187,6 +189,33 @@ DEFINE_TEST(coarser_meshes_widen_the_bars_until_they_are_refused)
     hlsing_flow_destroy(flow);
 }
 
+static double print_and_read(double value)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.7e", value);
+    return strtod(text, NULL);
+}
+
+/* Between all these points, rounding would be detail for the particles to resolve. */
+DEFINE_TEST(more_points_than_the_digits_need_do_no_harm)
+{
+    static mesh grid;
+    for (int i = 0; i < 4; i++) {
+        const bool is_mirrored = i >= 2;
+        const double margin = i == 3 ? 0.5 / MOST : 0;
+        grade(&grid, MOST, is_mirrored ? margin : -1, 1 - margin, i == 0 ? 1e9 : 1);
+        for (int j = 0; j < MOST; j++) {
+            grid.points[j].u = print_and_read(-cos(grid.points[j].z));
+            grid.points[j].z = print_and_read(grid.points[j].z);
+        }
+        hlsing_flow *flow = NULL;
+        assert_ok(create(&flow, &grid, is_mirrored, 2 * HL_PI));
+        assert_in_range(hlsing_flow_count_particles(flow), 1, MOST / 8);
+        const hlsing_estimate found = forecast_flow(flow);
+        expect(&found, HLSING_QUANTITY_TIME, PAPER_TIME, 0, 2e-4);
+    }
+}
+
 DEFINE_TEST(samples_that_are_not_periodic_are_told_so)
 {
     static const struct {
@@ -225,6 +254,7 @@ int main(void)
         TEST(every_way_to_end_a_mesh_gives_the_same_time),
         TEST(a_core_of_any_width_needs_no_more_memory),
         TEST(coarser_meshes_widen_the_bars_until_they_are_refused),
+        TEST(more_points_than_the_digits_need_do_no_harm),
         TEST(samples_that_are_not_periodic_are_told_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

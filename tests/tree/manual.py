@@ -15,6 +15,7 @@ for page in [root / "README.md", *sorted(root.glob("doc/*.md"))]:
         if (root / name).read_text(encoding="utf-8") != listing:
             faults.append(f"{page.name}: the listing differs from {name}")
     for target in re.findall(r"\]\((?!https?:)([^)#\s]+)[^)]*\)", text):
+        quoted.add((page.parent / target).resolve())
         if not (page.parent / target).exists():
             faults.append(f"{page.name}: the link to {target} is broken")
 faults += [f"{path.name} is on no page" for path in root.glob("examples/manual/*.c") if path not in quoted]

@@ -113,11 +113,23 @@ static hlsing_status read_file(reading *self, const state *given)
     return HLSING_OK;
 }
 
+static void reverse(double values[], int count)
+{
+    for (int j = 0; j < count / 2; j++) {
+        const double first = values[j];
+        values[j] = values[count - 1 - j];
+        values[count - 1 - j] = first;
+    }
+}
+
 static hlsing_status load_flow(session *owner, hlsing_flow **flow, const state *given)
 {
     reading self = {.owner = owner};
     hlsing_status status = read_file(&self, given);
     hlsing_table_destroy(self.table);
+    for (int field = W; field >= Z && status == HLSING_OK; field--)
+        if (self.values[Z][0] > self.values[Z][self.count - 1])
+            reverse(self.values[field], self.count);
     const double period =
         given->is_mirrored && !owner->has_period ? 0 : hlsing_problem_period(owner->problem);
     if (status == HLSING_OK)

@@ -8,6 +8,7 @@
 #include "flow/start/patch.h"
 #include "flow/start/seam.h"
 #include "flow/start/spectrum.h"
+#include "flow/start/survey.h"
 
 enum {
     BLUR_REACH = 48,
@@ -61,7 +62,7 @@ static double restore_u(const hl_start *start, double u)
 }
 
 static hlsing_status refuse(hlsing_context *context, const hl_start *start, const hl_nodes *nodes,
-                            int worst)
+                            hl_survey survey)
 {
     const bool is_mirrored = start->particles.is_mirrored;
     const int seams[] = {nodes->count - 1, (nodes->count - 1 + (nodes->origin_index == 0)) / 2};
@@ -82,48 +83,14 @@ static hlsing_status refuse(hlsing_context *context, const hl_start *start, cons
                            start->origin + seam * start->period / 2);
         }
     double angle = 0;
-    for (int j = 0; j < worst; j++)
+    for (int j = 0; j < survey.worst; j++)
         angle += nodes->gaps[j];
     angle = is_mirrored ? fmin(angle, 2 * HL_PI - angle) : angle;
     return HL_FAIL(
         context, HLSING_ERROR_ACCURACY,
         "the state is under-resolved or noisy near z = %.6g, where interpolating it errs "
         "by %.1e of its size; sample it more finely, earlier or to more digits",
-        start->origin + hl_start_length(start, angle), start->error);
-}
-
-static hlsing_status assess(hlsing_context *context, hl_start *start, const hl_nodes *nodes)
-{
-    int worst = 0;
-    double steepest = 0;
-    for (int cell = 0; cell < nodes->count; cell++) {
-        if (cell % CHEAP_COUNT == 0)
-            HL_TRY(hl_progress(context, "mesh", (double)cell / nodes->count));
-        hl_patch patch;
-        hl_patch_fit(&patch, nodes, cell);
-        /* Rounding may leave neighbours equal, and so hide from the patch. */
-        const double error =
-            patch.error + DBL_EPSILON * fabs(nodes->u[cell]) / patch.gap * (patch.u[1] != 0);
-        steepest = fmax(steepest, fabs(patch.u[1]) / patch.gap);
-        if (!(error <= start->error)) {
-            start->error = error;
-            worst = cell;
-        }
-    }
-    start->is_forced = steepest > start->error;
-    return start->error <= WORST_ERROR ? HLSING_OK : refuse(context, start, nodes, worst);
-}
-
-/* What it would do to the state to take the nodes as equally spaced. */
-static double measure_unevenness(const hl_nodes *nodes)
-{
-    double drift = 0;
-    double farthest = 0;
-    for (int j = 0; j < nodes->count; j++) {
-        drift += nodes->gaps[j] - 2 * HL_PI / nodes->count;
-        farthest = fmax(farthest, fabs(drift));
-    }
-    return farthest * nodes->count / (2 * HL_PI);
+        start->origin + hl_start_length(start, angle), survey.error);
 }
 
 /* Modes show the symmetries of the samples. */
@@ -237,11 +204,18 @@ static hlsing_status use_patches(hlsing_context *context, hl_start *start, const
     return status;
 }
 
-static hlsing_status convert(hlsing_context *context, hl_start *start, const hl_nodes *nodes)
+static hlsing_status convert(hlsing_context *context, hl_start *start, hl_nodes *nodes)
 {
     normalise(start, nodes);
-    HL_TRY(assess(context, start, nodes));
-    const double unevenness = measure_unevenness(nodes);
+    hl_survey survey;
+    HL_TRY(hl_survey_nodes(context, &survey, nodes));
+    /* Greater errors may be a sharp feature, which thinning would take for noise. */
+    if (!(survey.error <= WORST_ERROR))
+        return refuse(context, start, nodes, survey);
+    HL_TRY(hl_thin_nodes(context, nodes, &survey, start->particles.is_mirrored));
+    start->error = survey.error;
+    start->is_forced = survey.steepest > survey.error;
+    const double unevenness = hl_measure_unevenness(nodes);
     if (start->particles.is_mirrored || nodes->count > CHEAP_COUNT ||
         unevenness > EVEN_ENOUGH * fmax(start->error, nodes->count * DBL_EPSILON))
         return use_patches(context, start, nodes);

@@ -8,4 +8,5 @@ library_sources += files(
   'signal.c',
   'spectrum.c',
   'start.c',
+  'survey.c',
 )

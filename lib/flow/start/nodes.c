@@ -159,16 +159,21 @@ static hlsing_status read_half(hlsing_context *context, hl_nodes *nodes, const h
     return HLSING_OK;
 }
 
-hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh)
+hlsing_status hl_nodes_allocate(hlsing_context *context, hl_nodes *nodes, int64_t room)
 {
-    HL_TRY(check_entries(context, mesh));
-    const int64_t room = (int64_t)mesh->count * (mesh->is_mirrored ? 2 : 1);
     HL_TRY(hl_check_memory(context, "the mesh", 3.0 * (double)room * sizeof(double)));
     nodes->gaps = hl_allocate(context, 3 * room, sizeof(double));
     if (nodes->gaps == NULL)
         return HLSING_ERROR_MEMORY;
     nodes->u = nodes->gaps + room;
     nodes->w = nodes->u + room;
+    return HLSING_OK;
+}
+
+hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh)
+{
+    HL_TRY(check_entries(context, mesh));
+    HL_TRY(hl_nodes_allocate(context, nodes, (int64_t)mesh->count * (mesh->is_mirrored ? 2 : 1)));
     HL_TRY(mesh->is_mirrored ? read_half(context, nodes, mesh) : read_period(context, nodes, mesh));
     for (int j = 0; j < nodes->count; j++)
         if (!(nodes->gaps[j] > HL_FINEST_GAP && nodes->gaps[j] < 2 * HL_PI))

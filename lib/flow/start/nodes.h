@@ -21,6 +21,9 @@ typedef struct {
 
 /* Refuses a mesh that is not what hl_mesh says. The caller clears the nodes even then. */
 hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh);
+
+/* Gives them arrays of zeros. */
+hlsing_status hl_nodes_allocate(hlsing_context *context, hl_nodes *nodes, int64_t room);
 void hl_nodes_clear(hl_nodes *nodes);
 
 /* Of any index. */

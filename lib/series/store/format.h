@@ -1,4 +1,4 @@
-/* The layout of a stored series, as doc/file-format.md gives it. */
+/* The layout of a stored series, as doc/stored-series.md gives it. */
 #ifndef HL_SERIES_STORE_FORMAT_H
 #define HL_SERIES_STORE_FORMAT_H
 
