@@ -1,4 +1,4 @@
-# The programs that end the manual's pages.
+# The programs that the manual shows or links to.
 manual_examples = [
   'bkm',
   'blowup',
@@ -6,7 +6,9 @@ manual_examples = [
   'context',
   'embedding',
   'estimators',
+  'flow',
   'fourier',
+  'mesh',
   'profile',
   'roots',
   'series',

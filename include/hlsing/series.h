@@ -154,8 +154,10 @@ HLSING_API hlsing_status hlsing_series_write_csv(hlsing_context *context,
                                                  hlsing_write_callback callback, void *user_data);
 
 /**
- * Sums the truncated series of a field at one time and many positions, real or complex. A value
- * too large for a double gives HLSING_ERROR_LIMIT. Reports progress.
+ * Sums the truncated series of a field at one time and many positions, real or complex. The sum is
+ * wrong outside the series' radius of convergence, which may end long before the blow-up; flow.h
+ * gives the solution there. A value too large for a double gives HLSING_ERROR_LIMIT. Reports
+ * progress.
  * @param[out] real the real parts
  * @param[out] imaginary optional; the imaginary parts
  * @param[out] radii optional; rigorous bounds on the error of each part. They hold for the
