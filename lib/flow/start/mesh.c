@@ -23,7 +23,7 @@ static const double BLUR_WIDTH = 5;
 static const double WORST_ERROR = 1e-2;
 
 /* Rounded positions count as equally spaced if that adds no more than this many errors. */
-static const double EVEN_ENOUGH = 4;
+static const double EVEN_ENOUGH = 16;
 
 /* Into the start's units, in which u is scaled so that its derivative in the angle is u_z. */
 static void normalise(hl_start *start, const hl_nodes *nodes)
@@ -219,7 +219,7 @@ static hlsing_status convert(hlsing_context *context, hl_start *start, hl_nodes 
     if (start->particles.is_mirrored || nodes->count > CHEAP_COUNT ||
         unevenness > EVEN_ENOUGH * fmax(start->error, nodes->count * DBL_EPSILON))
         return use_patches(context, start, nodes);
-    start->error += unevenness;
+    start->error = fmax(start->error, unevenness);
     return use_modes(context, start, nodes);
 }
 

@@ -9,6 +9,8 @@
 
 enum {
     REPORT_CELLS = 1 << 14,
+    LARGEST_FACTOR = 7,
+    MOST_UNDIVIDED = 1024,
     FEWEST_THINNED = 2 * HL_MOST_PATCH_NODES
 };
 
@@ -89,19 +91,20 @@ double hl_measure_unevenness(const hl_nodes *nodes)
     return farthest * nodes->count / (2 * HL_PI);
 }
 
-/* The least gap of the next, thinner mesh. Equal gaps stay equal, since only they show symmetries.
- */
+/* The least gap of the next, thinner mesh. Equal gaps stay equal, as only they show symmetries,
+ * unless that leaves too many. */
 static double widen(const hl_nodes *nodes, double least)
 {
     double finest = HUGE_VAL;
     for (int j = 0; j < nodes->count; j++)
         finest = fmin(finest, nodes->gaps[j]);
-    if (hl_measure_unevenness(nodes) > ROUGHLY_EVEN)
-        return fmax(2 * least, 1.5 * finest);
     int factor = 2;
     while (nodes->count % factor != 0)
         factor++;
-    return (factor - 0.5) * 2 * HL_PI / nodes->count;
+    const bool is_too_sudden = factor > LARGEST_FACTOR && nodes->count > MOST_UNDIVIDED;
+    return is_too_sudden || hl_measure_unevenness(nodes) > ROUGHLY_EVEN
+               ? fmax(2 * least, 1.5 * finest)
+               : (factor - 0.5) * 2 * HL_PI / nodes->count;
 }
 
 /* Keeps nodes that are `least` apart, and half that from an axis that they are not on. */
