@@ -74,9 +74,9 @@ static hlsing_status compare_fields(trial *self, tally *cell)
     HL_TRY(hlsing_flow_get_offsets(self->context, self->z, count, self->flow));
     for (int i = 0; i < COUNT(FIELDS); i++) {
         for (int k = 0; k < 2; k++)
-            HL_TRY(hlsing_flow_evaluate(self->context, self->values[k], self->errors[k], count,
-                                        self->z, HLSING_ORIGIN_CORE,
-                                        k == 0 ? self->flow : self->truth, FIELDS[i]));
+            HL_TRY(hlsing_flow_evaluate(self->context, self->values[k], self->errors[k],
+                                        k == 0 ? self->flow : self->truth, FIELDS[i],
+                                        HLSING_ORIGIN_CORE, count, self->z));
         double size = 0;
         double widest = 0;
         double worst = 0;
@@ -122,8 +122,8 @@ static hlsing_status forecast(trial *self, mesh_kind kind, tally *cell)
     else
         count = lay_mesh(self, kind);
     for (int i = 0; i < 2; i++) {
-        HL_TRY(hlsing_flow_evaluate(self->context, self->values[i], NULL, count, self->z,
-                                    HLSING_ORIGIN_CORE, self->truth, FIELDS[i]));
+        HL_TRY(hlsing_flow_evaluate(self->context, self->values[i], NULL, self->truth, FIELDS[i],
+                                    HLSING_ORIGIN_CORE, count, self->z));
         for (int j = 0; j < count && kind == PRINTED; j++)
             self->values[i][j] = print_and_read(self->values[i][j]);
     }

@@ -11,8 +11,8 @@ static hlsing_status print_core(hlsing_context *context, const hlsing_flow *flow
     double w[3];
     double errors[3];
     if (status == HLSING_OK)
-        status = hlsing_flow_evaluate(context, w, errors, 3, offsets, HLSING_ORIGIN_CORE, flow,
-                                      HLSING_FIELD_W);
+        status = hlsing_flow_evaluate(context, w, errors, flow, HLSING_FIELD_W, HLSING_ORIGIN_CORE,
+                                      3, offsets);
     for (int i = 0; i < 3 && status == HLSING_OK; i++)
         printf("offset %10.3e: w = %.8e +/- %.0e\n", offsets[i], w[i], errors[i]);
     return status;

@@ -99,7 +99,7 @@ typedef struct hlsing_context hlsing_context;
  */
 typedef int (*hlsing_progress_callback)(const char *stage, double fraction, void *user_data);
 
-/** @return the version of the running library, such as "1.0.0", as a static string */
+/** @return the version of the running library, such as "1.1.0", as a static string */
 HLSING_API const char *hlsing_version(void);
 
 /**

@@ -204,16 +204,16 @@ HLSING_API hlsing_status hlsing_flow_get_field(hlsing_context *context, double v
  * infinite.
  * @param[out] values the field
  * @param[out] errors optional; its estimated errors
- * @param[in] count the length of the arrays
- * @param[in] positions any, in any order
- * @param[in] origin what they count from
  * @param[in] flow the flow
  * @param[in] field which field
+ * @param[in] origin what the positions count from
+ * @param[in] count the length of the arrays
+ * @param[in] positions any, in any order
  */
 HLSING_API hlsing_status hlsing_flow_evaluate(hlsing_context *context, double values[],
-                                              double errors[], int count, const double positions[],
-                                              hlsing_origin origin, const hlsing_flow *flow,
-                                              hlsing_field field);
+                                              double errors[], const hlsing_flow *flow,
+                                              hlsing_field field, hlsing_origin origin, int count,
+                                              const double positions[]);
 
 #ifdef __cplusplus
 }

@@ -1584,30 +1584,30 @@ contains
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 
-    function hlsing_flow_evaluate(context, values, errors, positions, origin, flow, field) &
+    function hlsing_flow_evaluate(context, values, errors, flow, field, origin, positions) &
             result(outcome)
         type(hlsing_context), intent(inout) :: context
         real(c_double), intent(out) :: values(:)
         real(c_double), intent(out), optional :: errors(:)
-        real(c_double), intent(in) :: positions(:)
-        integer(c_int), intent(in) :: origin
         type(hlsing_flow), intent(in) :: flow
         integer(c_int), intent(in) :: field
+        integer(c_int), intent(in) :: origin
+        real(c_double), intent(in) :: positions(:)
         integer(c_int) :: outcome
         integer(c_int) :: c_count
         interface
-            function c_function(context, values, errors, count, positions, origin, flow, field) &
+            function c_function(context, values, errors, flow, field, origin, count, positions) &
                     bind(c, name='hlsing_flow_evaluate')
                 import
                 implicit none
                 type(c_ptr), value :: context
                 real(c_double), intent(out) :: values(*)
                 real(c_double), intent(out), optional :: errors(*)
-                integer(c_int), value :: count
-                real(c_double), intent(in) :: positions(*)
-                integer(c_int), value :: origin
                 type(c_ptr), value :: flow
                 integer(c_int), value :: field
+                integer(c_int), value :: origin
+                integer(c_int), value :: count
+                real(c_double), intent(in) :: positions(*)
                 integer(c_int) :: c_function
             end function
         end interface
@@ -1629,8 +1629,8 @@ contains
                     'hlsing_flow_evaluate: positions has the wrong size')
             return
         end if
-        outcome = c_function(context%handle, values, errors, c_count, positions, origin, &
-                flow%handle, field)
+        outcome = c_function(context%handle, values, errors, flow%handle, field, origin, c_count, &
+                positions)
         if (outcome /= HLSING_OK) context%refusal = ''
     end function
 

@@ -35,7 +35,7 @@ typedef enum hlsing_comma {
     HLSING_COMMA_THOUSANDS = 3  /**< 1,234 is 1234 */
 } hlsing_comma;
 
-/** What the rows of a table stand for. @since 1.1.0 */
+/** What the rows of a table stand for. @since 1.1 */
 typedef enum hlsing_content {
     HLSING_CONTENT_TERMS = 0,  /**< as hlsing_table_get_sequence() reads them */
     HLSING_CONTENT_SAMPLES = 1 /**< as hlsing_table_get_samples() reads them */
@@ -101,7 +101,7 @@ HLSING_API hlsing_status hlsing_table_find_column(hlsing_context *context, int *
  * @param[in] content what will be read
  * @param[in] key_column the column of powers or of times, as it will be given then
  * @param[in] value_column the column of values, as it will be given then
- * @since 1.1.0
+ * @since 1.1
  */
 HLSING_API hlsing_status hlsing_table_prune(hlsing_context *context, hlsing_table *table,
                                             hlsing_content content, int key_column,

@@ -176,8 +176,8 @@ static double error_at(const hl_particles *rows, const hl_particles *errors, hls
 }
 
 hlsing_status hlsing_flow_evaluate(hlsing_context *context, double values[], double errors[],
-                                   int count, const double positions[], hlsing_origin origin,
-                                   const hlsing_flow *flow, hlsing_field field)
+                                   const hlsing_flow *flow, hlsing_field field,
+                                   hlsing_origin origin, int count, const double positions[])
 {
     HL_REQUIRE_POINTER(context, values);
     HL_REQUIRE_POINTER(context, positions);

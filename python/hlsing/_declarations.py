@@ -170,8 +170,8 @@ FUNCTIONS: dict[str, tuple[str, bool, list[str]]] = {
         "in,out context context", "out double[] values", "out double[] errors", "in int count",
         "in flow flow", "in field field"]),
     "flow_evaluate": ("status", False, [
-        "in,out context context", "out double[] values", "out double[] errors", "in int count",
-        "in double[] positions", "in origin origin", "in flow flow", "in field field"]),
+        "in,out context context", "out double[] values", "out double[] errors", "in flow flow",
+        "in field field", "in origin origin", "in int count", "in double[] positions"]),
     "flow_forecast": ("status", True, [
         "in,out context context", "out estimate estimate", "in flow flow"]),
     "sampled_forecast": ("status", True, [

@@ -137,7 +137,7 @@ def read_snapshot(library: Library, flow: Handle, z: Optional[ArrayLike]) -> Sna
     else:
         points = as_array(z, "z").copy()
         offset = points - core
-        fields = {key: library.flow_evaluate(points, "zero", flow, key) for key in ENUMS["field"]}
+        fields = {key: library.flow_evaluate(flow, key, "zero", points) for key in ENUMS["field"]}
     rows = library.flow_count_history(flow)
     return Snapshot(
         **measures,

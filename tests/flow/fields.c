@@ -59,8 +59,8 @@ static void compare_with_series(const hlsing_flow *flow, const hlsing_problem *p
         positions[j] = 0.41 * j - 4;
     assert_ok(hlsing_series_compute(context, &series, problem, HLSING_EULERIAN, 40));
     for (hlsing_field field = HLSING_FIELD_U; field <= HLSING_FIELD_W; field++) {
-        assert_ok(hlsing_flow_evaluate(context, values, errors, POINTS, positions,
-                                       HLSING_ORIGIN_ZERO, flow, field));
+        assert_ok(hlsing_flow_evaluate(context, values, errors, flow, field, HLSING_ORIGIN_ZERO,
+                                       POINTS, positions));
         compare_with_sum(values, errors, POINTS, positions, series, field, time);
     }
     hlsing_series_destroy(series);
@@ -147,8 +147,8 @@ static void expect_self_similar(const char *u0, double remaining, double c)
     double sampled = 0;
     for (int j = 0; j < MOST; j++)
         offsets[j] = rows[HLSING_MEASURE_WIDTH][last] * (j - MOST / 2.0) / MOST;
-    assert_ok(hlsing_flow_evaluate(context, rows[0], NULL, MOST, offsets, HLSING_ORIGIN_CORE, flow,
-                                   HLSING_FIELD_W));
+    assert_ok(hlsing_flow_evaluate(context, rows[0], NULL, flow, HLSING_FIELD_W, HLSING_ORIGIN_CORE,
+                                   MOST, offsets));
     for (int j = 0; j < MOST; j++)
         sampled = fmax(sampled, fabs(rows[0][j]));
     assert_near(sampled / largest, 1 - 1e-4, 1e-4);
@@ -168,8 +168,8 @@ DEFINE_TEST(a_position_cannot_address_a_narrow_core)
     const double positions[] = {measure(flow, HLSING_MEASURE_CORE).value, 1};
     double values[2];
     double errors[2];
-    assert_ok(hlsing_flow_evaluate(context, values, errors, 2, positions, HLSING_ORIGIN_ZERO, flow,
-                                   HLSING_FIELD_W));
+    assert_ok(hlsing_flow_evaluate(context, values, errors, flow, HLSING_FIELD_W,
+                                   HLSING_ORIGIN_ZERO, 2, positions));
     assert_true(isinf(errors[0]));
     assert_near(errors[1], 0, 1e-8);
     hlsing_flow_destroy(flow);

@@ -74,8 +74,8 @@ static void sample(mesh *state, const hlsing_flow *flow)
     for (int j = 0; j < state->count; j++)
         for (int i = 0; i < 2; i++)
             assert_ok(hlsing_flow_evaluate(context, i ? &state->points[j].w : &state->points[j].u,
-                                           NULL, 1, &state->points[j].z, HLSING_ORIGIN_CORE, flow,
-                                           i ? HLSING_FIELD_W : HLSING_FIELD_U));
+                                           NULL, flow, i ? HLSING_FIELD_W : HLSING_FIELD_U,
+                                           HLSING_ORIGIN_CORE, 1, &state->points[j].z));
 }
 
 /* From `from` to `to` times pi, with spacings of about `scale` at 0. */

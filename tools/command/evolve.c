@@ -99,8 +99,8 @@ static hlsing_status fill(hlsing_context *context, const table *rows, const hlsi
     }
     for (column each = LABEL; each < COLUMN_COUNT; each++)
         TRY(is_uniform
-                ? hlsing_flow_evaluate(context, values[each], rows->errors[each], rows->count,
-                                       values[Z], HLSING_ORIGIN_ZERO, flow, FIELDS[each])
+                ? hlsing_flow_evaluate(context, values[each], rows->errors[each], flow,
+                                       FIELDS[each], HLSING_ORIGIN_ZERO, rows->count, values[Z])
                 : hlsing_flow_get_field(context, values[each], rows->errors[each], rows->count,
                                         flow, FIELDS[each]));
     for (int i = 0; i < rows->count; i++) {

@@ -9,7 +9,7 @@ from c_headers import Api, HeaderError
 PREAMBLE = """\
 /* Written by tools/generators/regenerate. A function keeps its version for ever, and a new one
  * joins the last.
- * So after a release, append an empty version such as `HLSING_1.1 { };` before adding one. */
+ * So after a release, append an empty version such as `HLSING_1.2 { };` before adding one. */
 """
 VERSION = re.compile(r"^(HLSING_[\d.]+) \{(.*?)\}", re.M | re.S)
 

@@ -70,8 +70,8 @@ static double profile_w(const void *profile, double x)
 static double flow_w(const void *flow, double offset)
 {
     double w = 0;
-    assert_ok(hlsing_flow_evaluate(context, &w, NULL, 1, &offset, HLSING_ORIGIN_CORE, flow,
-                                   HLSING_FIELD_W));
+    assert_ok(hlsing_flow_evaluate(context, &w, NULL, flow, HLSING_FIELD_W, HLSING_ORIGIN_CORE, 1,
+                                   &offset));
     return w;
 }
 

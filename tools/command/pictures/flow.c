@@ -57,8 +57,8 @@ typedef struct {
 static hlsing_status evaluate(canvas *self, double offset)
 {
     for (int field = U; field < FIELD_COUNT; field++)
-        TRY(hlsing_flow_evaluate(self->drawing->owner->context, self->values + field, NULL, 1,
-                                 &offset, HLSING_ORIGIN_CORE, self->flow, (hlsing_field)field));
+        TRY(hlsing_flow_evaluate(self->drawing->owner->context, self->values + field, NULL,
+                                 self->flow, (hlsing_field)field, HLSING_ORIGIN_CORE, 1, &offset));
     return HLSING_OK;
 }
 
@@ -109,8 +109,8 @@ static hlsing_status add_core(const canvas *self)
     double errors[CORE_POINTS];
     for (int j = 0; j < CORE_POINTS; j++)
         offsets[j] = unit * CORE_REACH * pow(2.0 * j / (CORE_POINTS - 1) - 1, 3);
-    TRY(hlsing_flow_evaluate(self->drawing->owner->context, values, errors, CORE_POINTS, offsets,
-                             HLSING_ORIGIN_CORE, self->flow, HLSING_FIELD_W));
+    TRY(hlsing_flow_evaluate(self->drawing->owner->context, values, errors, self->flow,
+                             HLSING_FIELD_W, HLSING_ORIGIN_CORE, CORE_POINTS, offsets));
     for (int j = 0; j < CORE_POINTS; j++)
         PICTURE_ADD_ROW(self->drawing, offsets[j] / unit, largest > 0 ? values[j] / largest : 0,
                         is_open(self, errors[j]));
