@@ -21,8 +21,10 @@ static const double REAL_REACH = 3;
 static const double SAME_REACH = 8;
 static const double ZERO_ROUNDING = 1e-14; /* relative; no discord means less than this */
 
-/* Relative to a singularity's radius; a rival that is nearer still would show in the growth. */
+/* Relative to a singularity's radius; a rival that is nearer would show in the growth, and one
+ * that is farther ties with it. */
 static const double NEAREST_RIVAL = 0.5;
+static const double FARTHEST_RIVAL = 0.99;
 
 typedef struct {
     double complex zeros[HL_MAX_ZEROS];
@@ -134,7 +136,7 @@ static bool has_rival(const hl_ensemble *ensemble, const hl_approximant *member,
     }
     for (int i = 0; i < count; i++) {
         const double distance = cabs(zeros[i] / point);
-        if (i != own[0] && i != own[1] && distance > NEAREST_RIVAL && distance < 1)
+        if (i != own[0] && i != own[1] && distance > NEAREST_RIVAL && distance < FARTHEST_RIVAL)
             return true;
     }
     return false;

@@ -54,7 +54,7 @@ bool hl_evidence_points_at(const hl_evidence *evidence, const hl_singularity *si
 static bool is_erratic(const hl_evidence *evidence)
 {
     return !evidence->prediction.reaches_rounding &&
-           evidence->prediction.bits <
+           evidence->prediction.best_bits <
                LEAST_BITS_PER_TERM * FLINT_MIN(evidence->terms->count, HL_RUN_LENGTH);
 }
 
@@ -157,7 +157,7 @@ bool hl_evidence_leaves_room(const hl_evidence *evidence, const hl_ensemble *ens
         return false;
     /* A singularity's terms stand above those of a weaker one by a power of their number. */
     const double exponent = has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT;
-    return evidence->prediction.bits <
+    return (is_rounded ? evidence->prediction.best_bits : evidence->prediction.bits) <
            CLEARING_BITS - exponent * log2(count) + INTRUSION_BITS * intrusion * intrusion;
 }
 

@@ -72,28 +72,29 @@ static bool jumps_at(const hl_run *run, int place)
            run->surprises[place] >= before + JUMP;
 }
 
-static bool has_steady_trend(const hl_terms *terms)
-{
-    const double early = hl_terms_log_radius(terms, 0, terms->count / 2 + 1);
-    const double late = hl_terms_log_radius(terms, terms->count / 2, terms->count);
-    return fabs(late - early) <= MOST_BEND && fabs(late + early) / 2 * terms->count >= LEAST_TREND;
-}
-
 static bool is_short_and_computed(const hl_terms *terms)
 {
     const double bits = hl_terms_bits(terms, 0, terms->count);
     return terms->count < SLOW_PATTERN && isfinite(bits) && bits > COMPUTED_BITS;
 }
 
-/* The terms of a polynomial foretell its end, or have no pattern and no trend. */
+/* The terms of a polynomial foretell its end, plunge towards it, or have no pattern and no trend.
+ */
 static bool is_padded(const screen *self)
 {
     hl_run run;
     measure_up_to(&run, self, self->terms.count + 1);
     const int zero = run.length - 1;
-    if (worst_before(&run, zero) > PATTERNLESS)
-        return has_steady_trend(&self->terms) || is_short_and_computed(&self->terms);
-    return run.surprises[zero] > PATTERNLESS || jumps_at(&run, zero);
+    if (jumps_at(&run, zero))
+        return true;
+    const hl_terms *terms = &self->terms;
+    const double early = hl_terms_log_radius(terms, 0, terms->count / 2 + 1);
+    const double late = hl_terms_log_radius(terms, terms->count / 2, terms->count);
+    if (worst_before(&run, zero) <= PATTERNLESS)
+        return run.surprises[zero] > PATTERNLESS && late - early <= MOST_BEND;
+    const bool has_trend =
+        fabs(late - early) <= MOST_BEND && fabs(late + early) / 2 * terms->count >= LEAST_TREND;
+    return has_trend || is_short_and_computed(terms);
 }
 
 /* A jump is one odd term if the next terms follow from its prediction. Otherwise the series may
@@ -174,8 +175,8 @@ static bool ends_patternless(const hl_run *run)
 }
 
 /* The noise that drowns the last terms is in the earlier ones too. It lies on a line, as that of a
- * transform on a circle does. False if that is not well below the first term, as the series is then
- * erratic by nature. */
+ * transform on a circle does. False if that is not well below any earlier term, as the series is
+ * then erratic by nature. */
 static bool find_noise(screen *self, int start)
 {
     const hl_terms *terms = &self->terms;
@@ -187,7 +188,9 @@ static bool find_noise(screen *self, int start)
     double noise = -HUGE_VAL;
     for (int i = start + length / 2; i < terms->count; i++)
         noise = fmax(noise, hl_terms_log_size(terms, i) + decay * i);
-    if (!(noise - decay * self->begin < hl_terms_log_size(terms, self->begin) + HL_PREDICTED))
+    const int highest = hl_terms_highest(terms, self->begin, start, -decay);
+    if (highest < 0 ||
+        !(noise - decay * highest < hl_terms_log_size(terms, highest) + HL_PREDICTED))
         return false;
     self->noise = noise + 1;
     self->noise_decay = decay;

@@ -104,11 +104,12 @@ hl_prediction hl_prediction_measure(const hl_terms *terms)
     int rounded = 0;
     for (int i = length - MEDIAN_TERMS; i < length; i++)
         rounded += run.is_rounding[i];
-    hl_prediction found = {median_bits(&run, length), 2 * rounded > MEDIAN_TERMS, false};
+    hl_prediction found = {median_bits(&run, length),
+                           .reaches_rounding = 2 * rounded > MEDIAN_TERMS};
     found.fades =
         found.reaches_rounding && hl_terms_bits(terms, terms->count - MEDIAN_TERMS, terms->count) <
                                       hl_terms_bits(terms, terms->count - length, terms->count) / 2;
-    for (int end = MEDIAN_TERMS; found.fades && end < length; end++)
-        found.bits = fmax(found.bits, median_bits(&run, end));
+    for (int end = MEDIAN_TERMS; end <= length; end++)
+        found.best_bits = fmax(found.best_bits, median_bits(&run, end));
     return found;
 }

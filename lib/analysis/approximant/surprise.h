@@ -27,7 +27,8 @@ void hl_run_measure(hl_run *run, const hl_terms *terms, int first, int step, int
 
 /* How well the last terms are predicted. */
 typedef struct {
-    double bits; /* at best, if they fade */
+    double bits;
+    double best_bits; /* of any few terms in a row, up to a run back */
     bool reaches_rounding;
     bool fades; /* they have ever fewer digits, as above a floor of noise */
 } hl_prediction;
