@@ -34,10 +34,13 @@ static const double LEAST_BITS_PER_TERM = 0.3;
 static const double SMOOTH_BITS_PER_TERM = 1.7;
 static const double SMOOTH_EXPONENT_ERROR = 0.3;
 
-/* The predicted bits that rule out a hidden singularity, fitted to bench/calibration. More are
- * needed as more members have a zero inside the circle. */
-static const double CLEARING_BITS = 13;
-static const double INTRUSION_BITS = 28;
+/* The predicted bits that rule out a singularity hidden by a simple pole, fitted to
+ * bench/calibration. A stronger one hides more, as its terms stand higher by a power of their
+ * number. More bits are also needed as more members have a zero inside the circle. */
+static const double CLEARING_BITS = 17.5;
+static const double STRENGTH_WEIGHT = 1.8;
+static const double MOST_STRENGTH_BITS = 13;
+static const double INTRUSION_BITS = 24;
 static const double CLEAR_INTRUSION = 0.7;
 static const double TYPICAL_EXPONENT = -2; /* stands in for one that is unknown */
 
@@ -155,10 +158,10 @@ bool hl_evidence_leaves_room(const hl_evidence *evidence, const hl_ensemble *ens
     if (is_rounded ? !evidence->prediction.fades
                    : count >= AMPLE_TERMS && intrusion < CLEAR_INTRUSION)
         return false;
-    /* A singularity's terms stand above those of a weaker one by a power of their number. */
-    const double exponent = has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT;
-    return (is_rounded ? evidence->prediction.best_bits : evidence->prediction.bits) <
-           CLEARING_BITS - exponent * log2(count) + INTRUSION_BITS * intrusion * intrusion;
+    const double strength = -1 - (has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT);
+    const double needed = CLEARING_BITS + INTRUSION_BITS * intrusion * intrusion +
+                          fmin(STRENGTH_WEIGHT * strength * log2(count), MOST_STRENGTH_BITS);
+    return (is_rounded ? evidence->prediction.best_bits : evidence->prediction.bits) < needed;
 }
 
 bool hl_evidence_shows_entire(const hl_evidence *evidence, const hl_clusters *clusters)
