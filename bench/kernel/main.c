@@ -12,7 +12,7 @@
 
 enum {
     REPEATS = 5,
-    INTEGERS = 16 * HL_TILE,
+    INTEGERS = 4 * HL_CRT_BATCH,
     MOST_BLOCKS = 512
 };
 
@@ -88,23 +88,23 @@ static double time_ours(hlsing_context *context, const hl_primes *primes, int bl
     hl_crt crt;
     require(hl_crt_init(context, &crt, primes, blocks, 0) == HLSING_OK, "out of memory");
     hl_lanes *residues =
-        some_residues(context, blocks * HL_TILE + hl_crt_scratch_size(&crt), crt.moduli);
-    for (int i = 0; i < blocks * HL_TILE; i++)
-        residues[i] = hl_residues_of(integer, crt.moduli + i / HL_TILE);
-    __mpz_struct values[HL_TILE];
-    for (int t = 0; t < HL_TILE; t++)
+        some_residues(context, blocks * HL_CRT_BATCH + hl_crt_scratch_size(&crt), crt.moduli);
+    for (int i = 0; i < blocks * HL_CRT_BATCH; i++)
+        residues[i] = hl_residues_of(integer, crt.moduli + i / HL_CRT_BATCH);
+    __mpz_struct values[HL_CRT_BATCH];
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_init(values + t);
     const double start = nanoseconds();
-    for (int i = 0; i < INTEGERS; i += HL_TILE)
-        hl_crt_recover(values, HL_TILE, &crt, (hl_strided){residues, HL_TILE},
-                       residues + blocks * HL_TILE);
+    for (int i = 0; i < INTEGERS; i += HL_CRT_BATCH)
+        hl_crt_recover(values, HL_CRT_BATCH, &crt, (hl_strided){residues, HL_CRT_BATCH},
+                       residues + blocks * HL_CRT_BATCH);
     const double time = nanoseconds() - start;
     fmpz_t found;
     fmpz_init(found);
     fmpz_set_mpz(found, values);
     require(fmpz_equal(found, integer), "our integer is wrong");
     fmpz_clear(found);
-    for (int t = 0; t < HL_TILE; t++)
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_clear(values + t);
     free(residues);
     hl_crt_clear(&crt);

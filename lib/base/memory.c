@@ -10,7 +10,8 @@
 enum {
     CACHE_LINE = 64,
     HUGE_PAGE = 1 << 21,
-    FEW_PAGES = 16 /* that fault in faster than the system is asked */
+    MOST_AT_ONCE = 4 * HUGE_PAGE, /* larger areas fault in by huge pages, as far as they are used */
+    FEW_PAGES = 16                /* that fault in faster than the system is asked */
 };
 
 /* More than any machine has, and too little to overflow a size. */
@@ -55,10 +56,19 @@ void hl_prefault(void *memory, size_t size)
     const size_t length = (size - skipped) / page * page;
     if (length >= HUGE_PAGE)
         madvise(start, length, MADV_HUGEPAGE);
-    madvise(start, length, MADV_POPULATE_WRITE);
+    if (length < MOST_AT_ONCE)
+        madvise(start, length, MADV_POPULATE_WRITE);
 #else
     (void)memory, (void)size;
 #endif
+}
+
+void hl_expect_reuse(double bytes)
+{
+    /* glibc keeps freed memory up to twice the size of the largest block, below 32 MiB, that it has
+     * had back. Untouched, such a block costs nothing. */
+    void *volatile block = malloc((size_t)(bytes < 0x1.ep24 ? bytes : 0x1.ep24));
+    free(block);
 }
 
 void *hl_reserve(hlsing_context *context, void *array, int64_t *capacity, int64_t count,

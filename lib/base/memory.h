@@ -10,9 +10,13 @@ void *hl_allocate(hlsing_context *context, int64_t count, size_t size);
 /* As hl_allocate(), but aligned to a cache line and not zeroed. */
 void *hl_allocate_aligned(hlsing_context *context, int64_t count, size_t size);
 
-/* Maps new memory that will all be written at one go, in huge pages where it can, instead of by
- * one fault a page. Only a hint. */
+/* Maps new memory that will be written from its start on, in fewer steps than one fault a page.
+ * Only a hint. */
 void hl_prefault(void *memory, size_t size);
+
+/* Says that this much will be allocated and freed over and over, so that it is not handed back to
+ * the system and mapped anew each time. Only a hint. */
+void hl_expect_reuse(double bytes);
 
 /* Gives an array with room for `count` items, doubling `*capacity` as needed; new room is not
  * zeroed. On failure it gives NULL and the old array stays valid. */

@@ -18,6 +18,13 @@ typedef struct {
     fmpz_t small_primes; /* a multiple of every prime in a denominator */
 } exact_run;
 
+/* What the run of one block works on. */
+static double block_bytes(const hl_program *program)
+{
+    const double tables = (double)program->tables * program->grid.points * program->length;
+    return sizeof(hl_lanes) * (tables + 2 * program->copies * hl_program_slots(program));
+}
+
 hlsing_status hl_check_exact_memory(hlsing_context *context, const hl_program *program,
                                     slong data_bits)
 {
@@ -29,11 +36,9 @@ hlsing_status hl_check_exact_memory(hlsing_context *context, const hl_program *p
     /* On average a slot has half the top size, as residues and then as a fraction. */
     const double results =
         program->stream_count * hl_program_slots(program) * (200 + 0.16 * top_bits);
-    const double tables = (double)program->tables * program->grid.points * program->length;
-    const double working =
-        sizeof(hl_lanes) * (tables + 2 * program->copies * hl_program_slots(program));
     return hl_check_memory(context, "this exact series",
-                           results + context->threads * (working + 8 * primes * primes));
+                           results +
+                               context->threads * (block_bytes(program) + 8 * primes * primes));
 }
 
 static hlsing_status allocate_residues(exact_run *run)
@@ -66,20 +71,20 @@ static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const
     hlsing_status status = scratch != NULL ? HLSING_OK : HLSING_ERROR_MEMORY;
     const double left = (double)output->blocks / run->blocks;
     const int count = hl_support_slots(output->support);
-    __mpz_struct numerators[HL_TILE];
-    for (int t = 0; t < HL_TILE; t++)
+    __mpz_struct numerators[HL_CRT_BATCH];
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_init(numerators + t);
     hl_reducer reducer;
     hl_reducer_init(&reducer, output->denominator, run->small_primes);
-    for (int end = count; end > 0 && status == HLSING_OK; end -= HL_TILE) {
-        const int first = FLINT_MAX(end - HL_TILE, 0);
+    for (int end = count; end > 0 && status == HLSING_OK; end -= HL_CRT_BATCH) {
+        const int first = FLINT_MAX(end - HL_CRT_BATCH, 0);
         hl_crt_recover(numerators, end - first, crt, (hl_strided){output->residues + first, count},
                        scratch);
         for (int slot = end - 1; slot >= first; slot--)
             hl_reducer_apply(&reducer, slots[slot].rational, numerators + slot - first);
         status = hl_progress(run->context, "recovering fractions", 1 - left * left * left);
     }
-    for (int t = 0; t < HL_TILE; t++)
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_clear(numerators + t);
     hl_reducer_clear(&reducer);
     free(scratch);
@@ -136,6 +141,7 @@ static hlsing_status run_all(exact_run *run, const fmpz_t data_denominator)
     }
     HL_TRY(hl_run_bounds(run->context, program, run->outputs, data_denominator));
     HL_TRY(allocate_residues(run));
+    hl_expect_reuse(block_bytes(program));
     HL_TRY(hl_parallel_for(run->context, run->blocks, run_block, run));
     return hl_parallel_for(run->context, run->blocks, recover_outputs, run);
 }

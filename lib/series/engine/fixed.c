@@ -5,13 +5,16 @@
  * thousand on all threads, which separately allocated integers would slow down. */
 #include "series/engine/fixed.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "series/modular/crt.h"
 
 enum {
-    SLOTS_PER_TASK = 32
+    SLOTS_PER_TASK = 32,
+    GUARD_BITS = 16, /* below the unit, on the way in and out */
+    RATIO_BITS = 4   /* after the leading one, in the ratio of successive units */
 };
 
 typedef struct {
@@ -23,7 +26,7 @@ typedef struct {
 typedef struct {
     hl_ring ring;
     slong precision;
-    slong growth;
+    double growth;
     hl_primes primes;
     block_tables *tables;
     int blocks;
@@ -38,6 +41,8 @@ typedef struct slot_job {
     void (*process)(const struct slot_job *job, hl_range slots);
     const hl_number *imported;
     hl_number *exported;
+    arb_srcptr unit; /* of imports and exports */
+    slong bits;      /* with which imports are scaled */
     const hl_summand *parts;
     int part_count;
     int divisor;
@@ -126,20 +131,19 @@ static hlsing_status make_slots(slot_job *job, hl_term *term, int roundings)
     return HLSING_OK;
 }
 
-static slong unit_exponent(const fixed_ring *self, const hl_term *term)
+/* The unit of a term, with enough bits for slots of this many. */
+static void find_unit(arb_t unit, const fixed_ring *self, const hl_term *term, slong bits)
 {
-    return self->growth * term->weight - self->precision;
+    const double exponent = floor(self->growth);
+    const double ratio = exp2(RATIO_BITS + self->growth - exponent);
+    arb_ui_pow_ui(unit, (ulong)lround(ratio), (ulong)term->weight, bits + FLINT_BITS);
+    arb_mul_2exp_si(unit, unit, ((slong)exponent - RATIO_BITS) * term->weight - self->precision);
 }
 
-/* The number in the term's units, to well within one. */
-static void scale_to_units(arb_t value, const fixed_ring *self, const hl_term *term,
-                           const hl_number *number)
+static void scale_to_units(arb_t value, const hl_number *number, const arb_t unit, slong bits)
 {
-    const slong exponent = unit_exponent(self, term);
-    hl_number_get_arb(value, number, MAG_BITS);
-    const slong bits = fmpz_get_si(ARF_EXPREF(arb_midref(value))) - exponent;
-    hl_number_get_arb(value, number, FLINT_MAX(bits, 0) + 16);
-    arb_mul_2exp_si(value, value, -exponent);
+    hl_number_get_arb(value, number, bits);
+    arb_div(value, value, unit, bits);
 }
 
 static void import_slots(const slot_job *job, hl_range slots)
@@ -151,7 +155,7 @@ static void import_slots(const slot_job *job, hl_range slots)
     fmpz_init(rounded);
     mpz_init(integer);
     for (int slot = slots.begin; slot < slots.end; slot++) {
-        scale_to_units(value, job->self, job->term, job->imported + slot);
+        scale_to_units(value, job->imported + slot, job->unit, job->bits);
         arf_get_fmpz(rounded, arb_midref(value), ARF_RND_NEAR);
         fmpz_get_mpz(integer, rounded);
         set_slot(job->term, slot, integer);
@@ -161,24 +165,43 @@ static void import_slots(const slot_job *job, hl_range slots)
     mpz_clear(integer);
 }
 
-static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
+/* Raises the norm to the size of the largest number in these units, and the error to the largest
+ * radius. True if some midpoint is no integer. */
+static bool survey_import(hl_term *term, const hl_number *slots, const arb_t unit, slong bits)
 {
-    slot_job job = {(fixed_ring *)ring, .process = import_slots, .imported = slots};
     arb_t value;
     mag_t size;
     arb_init(value);
     mag_init(size);
     bool is_rounded = false;
-    for (int slot = 0; slot < hl_support_slots(result->support); slot++) {
-        scale_to_units(value, job.self, result, slots + slot);
+    for (int slot = 0; slot < hl_support_slots(term->support); slot++) {
+        scale_to_units(value, slots + slot, unit, bits);
         is_rounded = is_rounded || !arf_is_int(arb_midref(value));
-        mag_max(result->error, result->error, arb_radref(value));
+        mag_max(term->error, term->error, arb_radref(value));
         arb_get_mag(size, value);
-        mag_max(result->norm, result->norm, size);
+        mag_max(term->norm, term->norm, size);
     }
     arb_clear(value);
     mag_clear(size);
-    return make_slots(&job, result, is_rounded);
+    return is_rounded;
+}
+
+static hlsing_status import(hl_ring *ring, hl_term *result, const hl_number *slots)
+{
+    fixed_ring *self = (fixed_ring *)ring;
+    arb_t unit;
+    arb_init(unit);
+    /* A rough pass finds how many bits the real one needs. */
+    find_unit(unit, self, result, MAG_BITS);
+    survey_import(result, slots, unit, MAG_BITS);
+    mag_zero(result->error);
+    slot_job job = {self, .process = import_slots, .imported = slots, .unit = unit,
+                    .bits = FLINT_MAX(fmpz_get_si(MAG_EXPREF(result->norm)), 0) + GUARD_BITS};
+    find_unit(unit, self, result, job.bits);
+    const bool is_rounded = survey_import(result, slots, unit, job.bits);
+    const hlsing_status status = make_slots(&job, result, is_rounded);
+    arb_clear(unit);
+    return status;
 }
 
 /* Adds one basis of a summand to these slots, with an error below one unit. */
@@ -292,18 +315,18 @@ static const hl_lanes *load(const hl_ring *ring, hl_lanes *buffer, const hl_term
 static void store_slots(const slot_job *job, hl_range slots)
 {
     const ptrdiff_t thread = hl_ring_thread(&job->self->ring);
-    __mpz_struct values[HL_TILE];
-    for (int t = 0; t < HL_TILE; t++)
+    __mpz_struct values[HL_CRT_BATCH];
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_init(values + t);
-    for (int first = slots.begin; first < slots.end; first += HL_TILE) {
-        const int count = FLINT_MIN(slots.end - first, HL_TILE);
+    for (int first = slots.begin; first < slots.end; first += HL_CRT_BATCH) {
+        const int count = FLINT_MIN(slots.end - first, HL_CRT_BATCH);
         hl_crt_recover(values, count, job->crt,
                        (hl_strided){job->residues + first, hl_support_slots(job->term->support)},
                        job->crt_scratch + thread * hl_crt_scratch_size(job->crt));
         for (int t = 0; t < count; t++)
             set_slot(job->term, first + t, values + t);
     }
-    for (int t = 0; t < HL_TILE; t++)
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         mpz_clear(values + t);
 }
 
@@ -332,7 +355,7 @@ static void export_slots(const slot_job *job, hl_range slots)
         arb_ptr ball = hl_number_as_ball(job->exported + slot);
         arf_set_mpz(arb_midref(ball), view_slot(view, job->term, slot));
         mag_set(arb_radref(ball), job->term->error);
-        arb_mul_2exp_si(ball, ball, unit_exponent(job->self, job->term));
+        arb_mul(ball, ball, job->unit, (slong)mpz_sizeinbase(view, 2) + GUARD_BITS);
     }
 }
 
@@ -345,7 +368,12 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
         return HLSING_ERROR_MEMORY;
     hlsing_fourier *result = ring->program->streams[stream].taylor->terms + index;
     result->precision = (slong)FLINT_BITS * (term->width + 1);
+    arb_t unit;
+    arb_init(unit);
+    find_unit(unit, job.self, term, result->precision);
+    job.unit = unit;
     hlsing_status status = for_each_slot(&job);
+    arb_clear(unit);
     if (status == HLSING_OK)
         status = hl_slots_to_fourier(ring->context, result, job.exported, term->support,
                                      ring->program->unit);
@@ -354,7 +382,7 @@ static hlsing_status emit(hl_ring *ring, int stream, int index, const hl_term *t
 }
 
 static fixed_ring fixed_ring_for(hlsing_context *context, const hl_arithmetic *arithmetic,
-                                 const hl_program *program, slong precision, slong growth)
+                                 const hl_program *program, slong precision, double growth)
 {
     return (fixed_ring){
         .ring = {context, arithmetic, program, .bounds = {.has_sizes = true}, .progress_span = 1,
@@ -432,7 +460,7 @@ hlsing_status hl_check_fixed_memory(hlsing_context *context, const hl_program *p
 }
 
 hlsing_status hl_run_fixed(hlsing_context *context, const hl_program *program, slong precision,
-                           slong growth)
+                           double growth)
 {
     static const hl_arithmetic arithmetic = {import, combine, count_blocks, load,
                                              store,  emit,    branch,       merge};

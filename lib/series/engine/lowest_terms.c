@@ -2,15 +2,15 @@
 
 void hl_reducer_init(hl_reducer *reducer, const fmpz_t denominator, const fmpz_t primes)
 {
-    mpz_inits(reducer->denominator, reducer->primes, reducer->reduced, reducer->probe, NULL);
+    mpz_inits(reducer->remainder, reducer->primes, reducer->reduced, reducer->probe, NULL);
     mpz_init_set_ui(reducer->common, 1);
-    fmpz_get_mpz(reducer->denominator, denominator);
+    fmpz_get_mpz(reducer->reduced, denominator);
     fmpz_get_mpz(reducer->primes, primes);
 }
 
 void hl_reducer_clear(hl_reducer *reducer)
 {
-    mpz_clears(reducer->denominator, reducer->primes, reducer->common, reducer->reduced,
+    mpz_clears(reducer->remainder, reducer->primes, reducer->common, reducer->reduced,
                reducer->probe, NULL);
 }
 
@@ -20,11 +20,20 @@ void hl_reducer_apply(hl_reducer *reducer, fmpq_t fraction, mpz_t numerator)
         fmpq_zero(fraction);
         return;
     }
-    /* Neighbouring modes lose nearly the same factor, and Euclid's algorithm ends at once when the
-     * gcd is nearly one of its operands. */
-    mpz_gcd(reducer->common, reducer->common, numerator);
-    mpz_divexact(numerator, numerator, reducer->common);
-    mpz_divexact(reducer->reduced, reducer->denominator, reducer->common);
+    /* Neighbouring modes lose nearly the same factor. So one long division is all that costs: the
+     * remainder's gcd with that factor ends at once, and `regained` is short. */
+    mpz_ptr remainder = reducer->remainder;
+    mpz_ptr regained = reducer->probe;
+    mpz_tdiv_qr(numerator, remainder, numerator, reducer->common);
+    if (mpz_sgn(remainder) != 0) {
+        mpz_set(regained, reducer->common);
+        mpz_gcd(reducer->common, reducer->common, remainder);
+        mpz_divexact(regained, regained, reducer->common);
+        mpz_divexact(remainder, remainder, reducer->common);
+        mpz_mul(numerator, numerator, regained);
+        mpz_add(numerator, numerator, remainder);
+        mpz_mul(reducer->reduced, reducer->reduced, regained);
+    }
 
     /* Every prime that the two still share divides the probe, which stays short. */
     mpz_ptr probe = reducer->probe;

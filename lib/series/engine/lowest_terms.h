@@ -5,10 +5,10 @@
 #include "base/flint_compat.h"
 
 typedef struct {
-    mpz_t denominator;
-    mpz_t primes; /* a small multiple of every prime in the denominator */
-    mpz_t common; /* the factor that the last fraction lost */
-    mpz_t reduced;
+    mpz_t primes;  /* a small multiple of every prime in the denominator */
+    mpz_t common;  /* the factor that the last fraction lost */
+    mpz_t reduced; /* the denominator without it */
+    mpz_t remainder;
     mpz_t probe;
 } hl_reducer;
 

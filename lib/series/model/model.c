@@ -157,14 +157,14 @@ static double log_norm(const hlsing_fourier *fourier, int unit, int power)
 
 /* The bits by which errors grow in one order: the highest mode is swept along by the first terms
  * of the velocity. A rough figure will do, as it affects only the cost. */
-static slong estimate_growth(const hl_model *model)
+static double estimate_growth(const hl_model *model)
 {
     if (model->double_slope == 0)
         return 0;
     const double slope = log2(model->double_slope / 2.0);
     const double from_u = slope + log_norm(&model->u0, model->unit, 0);
     const double from_w = slope + log_norm(&model->problem->w0, model->unit, 1);
-    return (slong)round(model->time_power == 2 ? from_u - 0.4 : fmax(from_w, from_u / 2) + 0.4);
+    return model->time_power == 2 ? from_u - 0.3 : fmax(from_w, from_u / 2) + 0.4;
 }
 
 /* Initialises `common` to the least common denominator of the data. */
@@ -186,7 +186,7 @@ hlsing_status hl_model_check_memory(hl_model *model, const hl_program *program, 
     HL_TRY(hl_model_prepare(model, 0));
     fmpz_t common;
     find_denominator(common, model);
-    const slong data_bits = (slong)fmpz_bits(common) + FLINT_MAX(estimate_growth(model), 0);
+    const slong data_bits = (slong)fmpz_bits(common) + lround(fmax(estimate_growth(model), 0));
     fmpz_clear(common);
     return hl_check_exact_memory(model->context, program, data_bits);
 }

@@ -6,7 +6,7 @@ enum {
     MARGIN = 32,
     PILOT_BITS = 16,
     SHORTEST_PILOT = 24,
-    LONGEST_PILOT = 96,
+    LONGEST_PILOT = 192,
     /* Data may hold numbers as far apart as 10^-HLSING_MAX_EXPONENT and its reciprocal. */
     LARGEST_LOSS = 16 * HLSING_MAX_EXPONENT
 };
@@ -60,7 +60,7 @@ hlsing_status hl_measure_loss(const hl_trial *trial, hl_loss *loss, int order)
     *loss = FIRST_GUESS;
     if (order <= 2 * SHORTEST_PILOT)
         return HLSING_OK;
-    const int half = FLINT_MIN(FLINT_MAX(order / 6, SHORTEST_PILOT), LONGEST_PILOT) / 4 * 2;
+    const int half = FLINT_MIN(FLINT_MAX(order / 4, SHORTEST_PILOT), LONGEST_PILOT) / 4 * 2;
     double lost[2] = {0};
     HL_TRY(reach(trial, lost, half, PILOT_BITS, hl_precision_for(FIRST_GUESS, half, PILOT_BITS)));
     HL_TRY(reach(trial, lost + 1, 2 * half, PILOT_BITS, (slong)(2 * lost[0]) + 4 * MARGIN));

@@ -74,7 +74,7 @@ void hl_crt_clear(hl_crt *crt)
 
 int hl_crt_scratch_size(const hl_crt *crt)
 {
-    return HL_TILE * (crt->blocks + 2 * crt->width);
+    return HL_CRT_BATCH * (crt->blocks + 2 * crt->width);
 }
 
 /* Adds the sum of (low[i] + 2^48 high[i]) 2^(48 i), which is not negative, to limbs that have room
@@ -125,16 +125,17 @@ static void add_cofactors(mp_limb_t *const limbs[], int size, int count, const h
 {
     const int primes = crt->blocks * HL_LANES;
     const ptrdiff_t width = crt->width;
-    hl_lanes *low = scratch + (ptrdiff_t)HL_TILE * crt->blocks;
-    hl_lanes *high = low + HL_TILE * width;
-    const uint64_t *weights[HL_TILE];
-    for (int t = 0; t < HL_TILE; t++)
+    hl_lanes *low = scratch + (ptrdiff_t)HL_CRT_BATCH * crt->blocks;
+    hl_lanes *high = low + HL_CRT_BATCH * width;
+    const uint64_t *weights[HL_CRT_BATCH];
+    for (int t = 0; t < HL_CRT_BATCH; t++)
         weights[t] =
             (const uint64_t *)scratch + (ptrdiff_t)FLINT_MIN(t, count - 1) * primes + first;
     for (ptrdiff_t i = 0; i < width; i++)
-        crt->moduli->kernels->weigh(low + i, high + i, width, weights,
-                                    crt->cofactors + i * primes + first,
-                                    FLINT_MIN(primes - first, HL_MAX_WEIGHTS));
+        for (ptrdiff_t t = 0; t < count; t += HL_TILE)
+            crt->moduli->kernels->weigh(low + t * width + i, high + t * width + i, width,
+                                        weights + t, crt->cofactors + i * primes + first,
+                                        FLINT_MIN(primes - first, HL_MAX_WEIGHTS));
     for (int t = 0; t < count; t++)
         add_digits(limbs[t], size, (const int64_t *)(low + t * width),
                    (const int64_t *)(high + t * width), crt->width * HL_LANES);
@@ -149,8 +150,8 @@ void hl_crt_recover(mpz_ptr values, int count, const hl_crt *crt, hl_strided res
                         crt->weights + block, crt->moduli + block);
     /* Whole groups of three, with a limb to spare. */
     const int size = (int)mpz_size(crt->product) / 3 * 3 + 3;
-    ulong quotients[HL_TILE];
-    mp_limb_t *limbs[HL_TILE];
+    ulong quotients[HL_CRT_BATCH];
+    mp_limb_t *limbs[HL_CRT_BATCH];
     for (int t = 0; t < count; t++) {
         quotients[t] = find_quotient(crt, scratch + (ptrdiff_t)t * crt->blocks);
         limbs[t] = mpz_limbs_write(values + t, size);

@@ -6,7 +6,8 @@
 #include "series/modular/primes.h"
 
 enum {
-    HL_CRT_ERROR = 2 /* 1 for the bits that are never computed, and 1 for rounding */
+    HL_CRT_BATCH = 4 * HL_TILE, /* integers that share one pass over the tables */
+    HL_CRT_ERROR = 2            /* 1 for the bits that are never computed, and 1 for rounding */
 };
 
 /* Starts as all bytes zero. */
@@ -30,8 +31,8 @@ void hl_crt_clear(hl_crt *crt);
 /* In elements of hl_lanes. */
 int hl_crt_scratch_size(const hl_crt *crt);
 
-/* Recovers up to HL_TILE integers, which must be below a quarter of the product of the primes in
- * size. Their residues lie side by side, and one step further for each block. */
+/* Recovers up to HL_CRT_BATCH integers, which must be below a quarter of the product of the primes
+ * in size. Their residues lie side by side, and one step further for each block. */
 void hl_crt_recover(mpz_ptr values, int count, const hl_crt *crt, hl_strided residues,
                     hl_lanes *scratch);
 

@@ -26,6 +26,8 @@
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 enum {
+    /* Rows are too many for the processor to follow, so add_lags fetches them this far ahead. */
+    POINTS_AHEAD = 2,
     /* The digits of HL_TILE integers that are cut at one go; they stay in the first cache. */
     DIGIT_BATCH = 128
 };
@@ -173,7 +175,8 @@ INLINE void top_level(hl_lanes *values, int half, const hl_lanes *twiddle,
 /* Two levels in one pass. Values stay loose until the last, but for the plain sums of a merge,
  * which would double at each level. */
 INLINE void two_levels(hl_lanes *values, int length, ptrdiff_t quarter, const hl_lanes *twiddles,
-                       int root, const hl_modulus *modulus, bool is_split, bool is_last)
+                       int root, hl_errand *errand, const hl_modulus *modulus, bool is_split,
+                       bool is_last)
 {
     FOR_EACH_PART (part) {
         const field f = field_of(modulus, part);
@@ -183,6 +186,8 @@ INLINE void two_levels(hl_lanes *values, int length, ptrdiff_t quarter, const hl
             const vector inner[] = {load(twiddles + 2 * node, part),
                                     load(twiddles + 2 * node + 1, part)};
             for (const hl_lanes *end = group + quarter; group < end; group++) {
+                if (is_split)
+                    hl_run_errand(errand, 1);
                 vector x[4];
                 FOR_EACH_OF_TILE (t)
                     x[t] = load(group + t * quarter, part);
@@ -198,15 +203,16 @@ INLINE void two_levels(hl_lanes *values, int length, ptrdiff_t quarter, const hl
     }
 }
 
-KERNEL void split(hl_lanes *values, int length, const hl_lanes *twiddles, const hl_modulus *modulus)
+KERNEL void split(hl_lanes *values, int length, const hl_lanes *twiddles, hl_errand errand,
+                  const hl_modulus *modulus)
 {
     const bool has_odd_level = __builtin_ctz((unsigned)length) % 2 == 1;
     if (has_odd_level)
         top_level(values, length / 2, twiddles + 1, modulus, true);
     for (int quarter = length / (has_odd_level ? 8 : 4); quarter > 1; quarter /= 4)
-        two_levels(values, length, quarter, twiddles, 1, modulus, true, false);
+        two_levels(values, length, quarter, twiddles, 1, &errand, modulus, true, false);
     if (length >= 4)
-        two_levels(values, length, 1, twiddles, 1, modulus, true, true);
+        two_levels(values, length, 1, twiddles, 1, &errand, modulus, true, true);
 }
 
 KERNEL void merge(hl_lanes *values, int length, const hl_lanes *twiddles, int root,
@@ -214,21 +220,23 @@ KERNEL void merge(hl_lanes *values, int length, const hl_lanes *twiddles, int ro
 {
     int quarter = 1;
     for (; 4 * quarter < length; quarter *= 4)
-        two_levels(values, length, quarter, twiddles, root, modulus, false, false);
+        two_levels(values, length, quarter, twiddles, root, NULL, modulus, false, false);
     if (4 * quarter == length)
-        two_levels(values, length, quarter, twiddles, root, modulus, false, true);
+        two_levels(values, length, quarter, twiddles, root, NULL, modulus, false, true);
     else if (length > 1)
         top_level(values, length / 2, twiddles + root, modulus, false);
 }
 
 /* Adds a[l] b[t - l] to sums[t], for t below `count` and l below `terms`. This is the hot loop. */
 INLINE void sweep(wide sums[], int count, const hl_lanes *a, const hl_lanes *b, ptrdiff_t pitch,
-                  int terms, int part)
+                  int terms, int part, int ahead)
 {
     _Pragma("GCC unroll 2") for (int l = 0; l < terms; l++, a += pitch, b -= pitch)
     {
         /* Or GCC carries b from step to step, in registers that the sums need. */
         __asm__("" : "+r"(b));
+        if (ahead > 0 && part < 2 * WIDTH)
+            __builtin_prefetch(part == 0 ? a + ahead : b + ahead);
         FOR_EACH_OF_TILE (t) {
             if (t < count)
                 sums[t] = wide_add(sums[t], load(a, part), load(b + t * pitch, part));
@@ -243,7 +251,7 @@ INLINE void convolve_tile(hl_lanes *out, int count, const hl_lanes *a, const hl_
         wide sums[HL_TILE];
         FOR_EACH_OF_TILE (t)
             sums[t] = wide_of(t < count ? load(out + t, part) : splat(0));
-        sweep(sums, HL_TILE, a, b, 1, terms, part);
+        sweep(sums, HL_TILE, a, b, 1, terms, part, 0);
         FOR_EACH_OF_TILE (t) {
             if (t < count)
                 store(out + t, part, reduce_sum(sums[t], field_of(modulus, part)));
@@ -276,7 +284,7 @@ INLINE void add_lags_to_tile(hl_rows rows, int order, int count, int tile, const
             for (int i = 0; i < 2; i++)
                 sweep(sums, tile, rows.a + ranges[i].begin * pitch + point,
                       rows.b + (order - ranges[i].begin) * pitch + point, pitch,
-                      ranges[i].end - ranges[i].begin, part);
+                      ranges[i].end - ranges[i].begin, part, POINTS_AHEAD);
             FOR_EACH_OF_TILE (t) {
                 if (t < count)
                     store(out + t * pitch, part, reduce_sum(sums[t], field_of(modulus, part)));
@@ -295,10 +303,9 @@ KERNEL void add_lags(const hl_rows *rows, hl_range orders, const hl_range lags[2
                          modulus);
 }
 
-KERNEL void gather(hl_lanes *out, hl_strided in, int count, int ahead)
+KERNEL void gather(hl_lanes *out, hl_strided in, int count)
 {
     for (ptrdiff_t i = 0; i < count; i++) {
-        __builtin_prefetch(in.start + i * in.step + ahead, 0, 2);
         FOR_EACH_PART (part)
             store(out + i, part, load(in.start + i * in.step, part));
     }
@@ -342,26 +349,41 @@ KERNEL void weigh(hl_lanes *low, hl_lanes *high, ptrdiff_t pitch,
     }
 }
 
-INLINE void cut_three_limbs(uint64_t digits[4], uint64_t low, uint64_t middle, uint64_t high)
+/* Four digits from limbs[1] to limbs[3]. The limbs on each side are read, but do not count. */
+INLINE void cut_three_limbs(uint64_t digits[4], const unsigned long limbs[5])
 {
+    typedef uint64_t four __attribute__((vector_size(32)));
+    four below;
+    four above;
+    memcpy(&below, limbs, sizeof below);
+    memcpy(&above, limbs + 1, sizeof above);
     const uint64_t mask = ((uint64_t)1 << HL_DIGIT_BITS) - 1;
-    digits[0] = low & mask;
-    digits[1] = (low >> 48 | middle << 16) & mask;
-    digits[2] = (middle >> 32 | high << 32) & mask;
-    digits[3] = high >> 16;
+    const four cut = ((below >> (four){0, 48, 32, 16} & (four){0, mask, mask, mask}) |
+                      above << (four){0, 16, 32, 48}) &
+                     mask;
+    memcpy(digits, &cut, sizeof cut);
 }
 
-/* Fills whole vectors with the digits of the limbs from `first` on; those from `size` on are 0. */
-INLINE void cut_digits(hl_lanes *vectors, int count, const unsigned long *limbs, int first,
+/* Fills whole vectors with the digits of an integer, from its limb `first` on. */
+INLINE void cut_digits(hl_lanes *vectors, int count, const unsigned long *integer, int first,
                        int size)
 {
+    const unsigned long *limbs = integer + 1;
     uint64_t *digits = (uint64_t *)vectors;
     const int end = first + count * HL_LANES / 4 * 3;
     int i = first;
-    for (; i + 3 <= least(size, end); i += 3, digits += 4)
-        cut_three_limbs(digits, limbs[i], limbs[i + 1], limbs[i + 2]);
-    for (; i < end; i += 3, digits += 4)
-        cut_three_limbs(digits, i < size ? limbs[i] : 0, i + 1 < size ? limbs[i + 1] : 0, 0);
+    for (; i < least(size - 3, end); i += 3, digits += 4)
+        cut_three_limbs(digits, integer + i);
+    for (; i < end; i += 3, digits += 4) {
+        const uint64_t mask = ((uint64_t)1 << HL_DIGIT_BITS) - 1;
+        const uint64_t low = i < size ? limbs[i] : 0;
+        const uint64_t middle = i + 1 < size ? limbs[i + 1] : 0;
+        const uint64_t high = i + 2 < size ? limbs[i + 2] : 0;
+        digits[0] = low & mask;
+        digits[1] = (low >> 48 | middle << 16) & mask;
+        digits[2] = (middle >> 32 | high << 32) & mask;
+        digits[3] = high >> 16;
+    }
 }
 
 INLINE void add_digit_batch(hl_lanes operands[HL_TILE], const uint64_t *const weights[HL_TILE],
@@ -400,7 +422,7 @@ INLINE void reduce_tile(hl_lanes *out, const unsigned long *integers, ptrdiff_t 
         const int terms = least(total - done, DIGIT_BATCH);
         const int vectors = (terms + HL_LANES - 1) / HL_LANES;
         for (int t = 0; t < HL_TILE; t++)
-            cut_digits(digits[t], vectors, integers + least(t, count - 1) * pitch + 1, done / 4 * 3,
+            cut_digits(digits[t], vectors, integers + least(t, count - 1) * pitch, done / 4 * 3,
                        abs(sizes[t]));
         for (int t = 0; t < HL_TILE; t++)
             lift(digits[t], vectors);

@@ -48,6 +48,19 @@ typedef struct {
     int end; /* just past the last */
 } hl_range;
 
+/* Elements that the caller will read soon. They lie too far apart for the processor to guess, so
+ * they are fetched a few at a time during other work. All bytes zero is none. */
+typedef struct {
+    hl_strided elements;
+    int count;
+} hl_errand;
+
+static inline void hl_run_errand(hl_errand *errand, int most)
+{
+    for (; most > 0 && errand->count > 0; most--)
+        __builtin_prefetch(errand->elements.start + --errand->count * errand->elements.step, 0, 2);
+}
+
 /* Two time series and the sums that make their product. Order n at point i is at n pitch + i. */
 typedef struct {
     const hl_lanes *a;
@@ -81,7 +94,7 @@ struct hl_kernels {
 
     /* Radix-2 transforms in place, unscaled. The twiddles form a heap that starts at index 1.
      * A merge may cover just the subtree of one node. */
-    void (*split)(hl_lanes *values, int length, const hl_lanes *twiddles,
+    void (*split)(hl_lanes *values, int length, const hl_lanes *twiddles, hl_errand errand,
                   const hl_modulus *modulus);
     void (*merge)(hl_lanes *values, int length, const hl_lanes *twiddles, int root,
                   const hl_modulus *modulus);
@@ -96,8 +109,7 @@ struct hl_kernels {
     void (*add_lags)(const hl_rows *rows, hl_range orders, const hl_range lags[2], bool is_fresh,
                      const hl_modulus *modulus);
 
-    /* out[i] = in[i], and a hint that in[i] + ahead comes soon. */
-    void (*gather)(hl_lanes *out, hl_strided in, int count, int ahead);
+    void (*gather)(hl_lanes *out, hl_strided in, int count);
 
     /* The residues of `count` integers, `pitch` words apart, given those of 2^(HL_DIGIT_BITS i).
      * Each is a number of limbs, with the integer's sign, and then the limbs. */

@@ -33,7 +33,7 @@ typedef struct {
 } hl_online_product;
 
 enum {
-    HL_ONLINE_SCRATCH = 3 * HL_WINDOW + 64
+    HL_ONLINE_SCRATCH = 4 * HL_WINDOW
 };
 
 /* Completes the sums of an order above the previous one, given the factors up to it. */

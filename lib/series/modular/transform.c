@@ -225,7 +225,8 @@ void hl_transform_forward(const hl_transform *transform, hl_lanes *values, const
         kernels->mix(values, grid->cosets, transform->mixers[0], folded, grid->cosets,
                      grid->coset_size, modulus);
     for (int start = 0; start < grid->points; start += grid->coset_size)
-        kernels->split(values + start, grid->coset_size, transform->twiddles[0] + start, modulus);
+        kernels->split(values + start, grid->coset_size, transform->twiddles[0] + start,
+                       (hl_errand){0}, modulus);
     if (is_twisted(grid, support))
         kernels->multiply(values, 1, (hl_strided){values, 1}, (hl_strided){transform->twists[0], 1},
                           grid->points, modulus);

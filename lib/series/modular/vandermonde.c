@@ -25,7 +25,7 @@ static void horner_step(hl_lanes *sums, const hl_lanes *nodes, hl_strided terms,
                         const hl_modulus *modulus)
 {
     hl_lanes next[HL_MAX_NODES];
-    modulus->kernels->gather(next, terms, count, 0);
+    modulus->kernels->gather(next, terms, count);
     modulus->kernels->add_products(next, 1, (hl_strided){sums, 1}, (hl_strided){nodes, 1}, count,
                                    modulus);
     memcpy(sums, next, (size_t)count * sizeof *sums);
