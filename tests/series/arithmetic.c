@@ -102,8 +102,10 @@ DEFINE_TEST(printed_intervals_hold_the_exact_values)
     hlsing_problem_destroy(problem);
 }
 
-DEFINE_TEST(threads_and_instructions_change_nothing)
+static void assert_same_as_plain(hlsing_instructions instructions, int threads)
 {
+    if (hlsing_context_set_instructions(context, instructions) != HLSING_OK)
+        skip();
     generator random = {22};
     for (int trial = 0; trial < 16; trial++) {
         const initial_data data = random_data(&random, trial / 2);
@@ -112,17 +114,29 @@ DEFINE_TEST(threads_and_instructions_change_nothing)
         assert_ok(hlsing_context_set_threads(context, 1));
         assert_ok(hlsing_context_set_instructions(context, HLSING_INSTRUCTIONS_PORTABLE));
         hlsing_series *plain = series_of(problem, frame, 18);
-        for (int set = HLSING_INSTRUCTIONS_PORTABLE; set <= HLSING_INSTRUCTIONS_AVX512; set++) {
-            if (hlsing_context_set_instructions(context, set) != HLSING_OK)
-                continue;
-            assert_ok(hlsing_context_set_threads(context, 5 - set));
-            hlsing_series *tuned = series_of(problem, frame, 18);
-            assert_same_series(plain, tuned);
-            hlsing_series_destroy(tuned);
-        }
+        assert_ok(hlsing_context_set_threads(context, threads));
+        assert_ok(hlsing_context_set_instructions(context, instructions));
+        hlsing_series *tuned = series_of(problem, frame, 18);
+        assert_same_series(plain, tuned);
+        hlsing_series_destroy(tuned);
         hlsing_series_destroy(plain);
         hlsing_problem_destroy(problem);
     }
+}
+
+DEFINE_TEST(threads_change_nothing)
+{
+    assert_same_as_plain(HLSING_INSTRUCTIONS_PORTABLE, 4);
+}
+
+DEFINE_TEST(avx2_changes_nothing)
+{
+    assert_same_as_plain(HLSING_INSTRUCTIONS_AVX2, 3);
+}
+
+DEFINE_TEST(avx512_changes_nothing)
+{
+    assert_same_as_plain(HLSING_INSTRUCTIONS_AVX512, 2);
 }
 
 /* The threads divide the work in another way once each can afford tables of its own. */
@@ -212,7 +226,9 @@ int main(void)
         TEST(balls_hold_the_exact_values),
         TEST(balls_cope_with_extreme_and_vanishing_terms),
         TEST(printed_intervals_hold_the_exact_values),
-        TEST(threads_and_instructions_change_nothing),
+        TEST(threads_change_nothing),
+        TEST(avx2_changes_nothing),
+        TEST(avx512_changes_nothing),
         TEST(the_budget_changes_nothing),
         TEST(an_extended_series_is_the_longer_one),
         TEST(impossible_requests_name_their_cause),
