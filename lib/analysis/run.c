@@ -54,11 +54,6 @@ hlsing_status hl_estimator_apply(hlsing_context *context, hlsing_estimate *estim
                  (hl_approach){method_of(estimator), HL_WIDEST, .is_wary = false});
 }
 
-static bool contradicts(hl_measurement own, hl_measurement other)
-{
-    return fabs(own.value - other.value) > own.error + other.error;
-}
-
 /* Widens the bar to cover the other. */
 static void reconcile(hl_measurement *own, hl_measurement other)
 {
@@ -85,8 +80,8 @@ static hlsing_status consult_referee(hlsing_context *context, hlsing_estimate *e
     if (is_vaguer && sequence->length > QUICK_WIDTH)
         HL_TRY(hl_approximant_estimate(context, &referee, sequence, approach));
     if (referee.verdict != estimate->verdict ||
-        contradicts(own[HLSING_QUANTITY_RADIUS], other[HLSING_QUANTITY_RADIUS]) ||
-        contradicts(own[HLSING_QUANTITY_ANGLE], other[HLSING_QUANTITY_ANGLE])) {
+        hl_contradicts(own[HLSING_QUANTITY_RADIUS], other[HLSING_QUANTITY_RADIUS]) ||
+        hl_contradicts(own[HLSING_QUANTITY_ANGLE], other[HLSING_QUANTITY_ANGLE])) {
         estimate->verdict = HLSING_VERDICT_INCONCLUSIVE;
         HL_REMARK(context, estimate,
                   "differential approximants do not confirm this; try that method, or more terms");

@@ -18,6 +18,11 @@ enum {
 static const double FINAL_RADIUS_ERROR = 1e-14;
 static const double FINAL_EXPONENT_ERROR = 1e-12;
 
+bool hl_contradicts(hl_measurement left, hl_measurement right)
+{
+    return fabs(left.value - right.value) > left.error + right.error;
+}
+
 /* Whether reading more terms could improve nothing that a double holds. */
 static bool is_final(const hlsing_estimate *estimate)
 {
@@ -98,6 +103,25 @@ static hlsing_status analyse_terms(hlsing_context *context, hlsing_estimate *est
     return status;
 }
 
+/* Far down a rounded series, the digits of neighbouring terms fix the position but hardly the
+ * exponent. The first terms then do, and are taken if they see the same singularity. */
+static hlsing_status consult_first_terms(hlsing_context *context, hlsing_estimate *estimate,
+                                         hl_terms terms, hl_approach approach)
+{
+    hlsing_estimate early;
+    hl_estimate_init(&early, approach.method, estimate->order);
+    terms.count = approach.widest;
+    HL_TRY(analyse_terms(context, &early, &terms, approach));
+    bool is_better = early.verdict == HLSING_VERDICT_SINGULARITY &&
+                     early.quantities[HLSING_QUANTITY_EXPONENT].error <
+                         estimate->quantities[HLSING_QUANTITY_EXPONENT].error;
+    for (int i = HLSING_QUANTITY_RADIUS; i <= HLSING_QUANTITY_EXPONENT; i++)
+        is_better = is_better && !hl_contradicts(early.quantities[i], estimate->quantities[i]);
+    if (is_better)
+        *estimate = early;
+    return HLSING_OK;
+}
+
 hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *estimate,
                                       const hlsing_sequence *sequence, hl_approach approach)
 {
@@ -122,6 +146,11 @@ hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *
     }
     estimate->order = last;
     HL_TRY(analyse_terms(context, estimate, &terms, approach));
+    if (approach.is_wary && terms.count > 2 * approach.widest &&
+        estimate->verdict == HLSING_VERDICT_SINGULARITY && !is_final(estimate) &&
+        hl_terms_bits(&terms, 0, approach.widest) <
+            (double)hl_approximant_bits(approach.widest) / 2)
+        HL_TRY(consult_first_terms(context, estimate, terms, approach));
     if (terms.zeros_after > 0 && estimate->remark[0] == '\0')
         HL_REMARK(context, estimate,
                   "the terms after power %d were left out, as they cannot be told from zero and "

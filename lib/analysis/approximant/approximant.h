@@ -26,6 +26,9 @@ typedef struct {
 hlsing_status hl_approximant_estimate(hlsing_context *context, hlsing_estimate *estimate,
                                       const hlsing_sequence *sequence, hl_approach approach);
 
+/* True if their bars do not meet. */
+bool hl_contradicts(hl_measurement left, hl_measurement right);
+
 /* The bits that each of this many terms needs for the approximants to make full use of them. */
 slong hl_approximant_bits(int count);
 

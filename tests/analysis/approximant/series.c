@@ -165,6 +165,15 @@ DEFINE_TEST(rounded_terms_give_the_digits_they_have)
     check_singularity(&coarse, (double[]){3, 0, -1.3}, 1e-3);
 }
 
+DEFINE_TEST(a_long_rounded_series_keeps_its_exponent)
+{
+    for (int method = HLSING_METHOD_AUTO; method <= HLSING_METHOD_DOMB_SYKES; method++) {
+        const hlsing_estimate found =
+            analyse(rounded_power(1, -1.3, 100000, 1e-12), (hlsing_method)method);
+        check_singularity(&found, (double[]){1, 0, -1.3}, 1e-6);
+    }
+}
+
 DEFINE_TEST(underflow_is_not_convergence)
 {
     const hlsing_estimate found = analyse(rounded_power(1e10, -1.5, 60, 1e-14), HLSING_METHOD_AUTO);
@@ -257,6 +266,7 @@ int main(void)
         TEST(pade_finds_a_branch_point),
         TEST(series_without_a_singularity_get_none),
         TEST(rounded_terms_give_the_digits_they_have),
+        TEST(a_long_rounded_series_keeps_its_exponent),
         TEST(underflow_is_not_convergence),
         TEST(a_sum_continues_beyond_the_radius),
         TEST(few_terms_have_a_sum_only_if_they_terminate),
