@@ -6,6 +6,7 @@
 
 #include <flint/arith.h>
 #include <flint/fmpq_poly.h>
+#include <flint/ulong_extras.h>
 
 static const double LAWLESS[TRUTH_COUNT] = {1, 0, (double)NAN};
 
