@@ -29,6 +29,7 @@ unit_suites = {
   'bkm_logs': 'long',
   'blowup_search': 'long',
   'completion_model': 'threads',
+  'flow_fields': 'long',
   'flow_pairs': 'threads',
   'forecast_states': 'long',
   'profile_equations': 'long',

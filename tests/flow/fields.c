@@ -161,6 +161,17 @@ DEFINE_TEST(the_history_is_self_similar_to_the_end)
     expect_self_similar("cos z + 0.3 sin 2z", 1e-29, GENERIC_C);
 }
 
+/* Here the least noise from the remeshing would make the particles multiply. */
+DEFINE_TEST(twelve_digits_last_into_a_deep_core)
+{
+    hlsing_flow *flow = flow_of("cos z", "cos z");
+    assert_ok(hlsing_flow_set_digits(context, flow, HLSING_MAX_FLOW_DIGITS));
+    assert_ok(hlsing_flow_approach(context, flow, 1e-26));
+    assert_near(measure(flow, HLSING_MEASURE_SCALING_EXPONENT).value, GENERIC_C, 1e-10);
+    assert_in_range(hlsing_flow_count_particles(flow), 1, 1300);
+    hlsing_flow_destroy(flow);
+}
+
 DEFINE_TEST(a_position_cannot_address_a_narrow_core)
 {
     hlsing_flow *flow = flow_of("cos z + 0.3 sin 2z", "0");
@@ -232,6 +243,7 @@ int main(void)
         TEST(the_fields_are_the_sums_of_the_series),
         TEST(the_measures_start_as_they_must),
         TEST(the_history_is_self_similar_to_the_end),
+        TEST(twelve_digits_last_into_a_deep_core),
         TEST(a_position_cannot_address_a_narrow_core),
         TEST(a_mirror_image_of_the_core_is_known_as_well),
         TEST(stops_on_the_way_change_nothing),

@@ -17,7 +17,7 @@ enum {
     TOLERANCE,
     RATE,
     SPARE,
-    LOG_SPACING,
+    WIDENING, /* the logarithm of the next spacing over this one */
     NEED
 };
 
@@ -103,12 +103,11 @@ bool hl_is_resolved(const hl_loops *loops, const hl_particles *particles, hl_dem
 }
 
 /* A Gaussian of this width in particles, times the wave that makes it pass all wavenumbers below
- * `cutoff`, which may be 0. The values need their halo. */
-static void smooth(const hl_loops *loops, double result[], const double values[], int count,
-                   double width, double cutoff)
+ * `cutoff`, which may be 0. */
+static void design_filter(double taps[FILTER_REACH], double width, double cutoff)
 {
-    double taps[FILTER_REACH] = {0.5};
     double total = 1;
+    taps[0] = 0.5;
     for (int k = 1; k < FILTER_REACH; k++) {
         taps[k] = exp(-0.5 * k * k / (width * width));
         taps[k] *= cutoff > 0 ? sin(cutoff * k) / (cutoff * k) : 1;
@@ -116,20 +115,32 @@ static void smooth(const hl_loops *loops, double result[], const double values[]
     }
     for (int k = 0; k < FILTER_REACH; k++)
         taps[k] /= total;
-    loops->convolve(result, values, count, taps, FILTER_REACH, 0);
+}
+
+/* Makes it give, from the second differences of some values, what it would have added to them. */
+static void integrate_filter(double taps[FILTER_REACH])
+{
+    double first = 0;
+    double second = 0;
+    for (int k = FILTER_REACH - 1; k >= 0; k--) {
+        second += first;
+        first += taps[k];
+        taps[k] = second;
+    }
+    taps[0] /= 2;
 }
 
 /* The logarithm of the factor by which each place should gain particles. */
 static void find_needs(double needs[], const hl_particles *particles, const hl_particles *scratch)
 {
-    const double *logs = hl_row(scratch, LOG_SPACING);
+    const double *widenings = hl_row(scratch, WIDENING);
     const double *roughness = hl_row(scratch, ROUGHNESS);
     const double *tolerances = hl_row(scratch, TOLERANCE);
     const double *rates = hl_row(scratch, RATE);
     for (int j = 0; j < particles->count; j++) {
         /* For spacings like cosh(k s), which a core has, this is k^2 everywhere. */
-        const double slope = (logs[j + 1] - logs[j - 1]) / 2;
-        const double growth = slope * slope + fabs(logs[j + 1] - 2 * logs[j] + logs[j - 1]);
+        const double slope = (widenings[j] + widenings[j - 1]) / 2;
+        const double growth = slope * slope + fabs(widenings[j] - widenings[j - 1]);
         const double limit = HL_PI * HL_PI / (double)logf((float)tolerances[j]);
         const double need = larger((double)logf((float)roughness[j]) / EFFECTIVE_ORDER,
                                    (double)logf((float)(growth / (limit * limit))) / 2);
@@ -143,12 +154,12 @@ void hl_plan_density(const hl_loops *loops, double density[], const hl_particles
 {
     const int count = particles->count;
     const double *spacings = hl_row(particles, HL_ROW_SPACING);
-    double *logs = hl_row(scratch, LOG_SPACING);
+    double *widenings = hl_row(scratch, WIDENING);
     double *needs = hl_row(scratch, NEED);
     double *spare = hl_row(scratch, SPARE);
-    for (int j = 0; j < count; j++)
-        logs[j] = log(spacings[j]);
-    hl_fill_halo(particles, logs, HL_EVEN);
+    /* In a deep core, the rounding of the spacings' own logarithms would be above the tolerance. */
+    for (int j = -1; j < count; j++)
+        widenings[j] = log(spacings[j + 1] / spacings[j]);
     find_needs(needs, particles, scratch);
     hl_fill_halo(particles, needs, HL_EVEN);
     for (int j = 0; j < count; j++)
@@ -159,13 +170,19 @@ void hl_plan_density(const hl_loops *loops, double density[], const hl_particles
     hl_fill_halo(particles, spare, HL_EVEN);
 
     const double nepers = -log(smaller(demand.everywhere, demand.fastest));
-    const double width = NEED_WIDTH_PER_NEPER * nepers;
-    smooth(loops, density, spare, count, width, 0);
+    double taps[FILTER_REACH];
+    design_filter(taps, NEED_WIDTH_PER_NEPER * nepers, 0);
+    loops->convolve(density, spare, count, taps, FILTER_REACH, 0);
     hl_fill_halo(particles, density, HL_EVEN);
-    smooth(loops, needs, density, count, width, 0);
-    smooth(loops, spare, logs, count, WINDOW_WIDTH,
-           smaller(CUTOFF_NEPERS / nepers, HIGHEST_CUTOFF));
+    loops->convolve(needs, density, count, taps, FILTER_REACH, 0);
+
     for (int j = 0; j < count; j++)
-        density[j] = smaller(larger(needs[j] + logs[j] - spare[j], -1), 1);
+        density[j] = widenings[j] - widenings[j - 1];
+    hl_fill_halo(particles, density, HL_EVEN);
+    design_filter(taps, WINDOW_WIDTH, smaller(CUTOFF_NEPERS / nepers, HIGHEST_CUTOFF));
+    integrate_filter(taps);
+    loops->convolve(spare, density, count, taps, FILTER_REACH, 0);
+    for (int j = 0; j < count; j++)
+        density[j] = smaller(larger(needs[j] - spare[j], -1), 1);
     loops->exponentiate(density, count);
 }
