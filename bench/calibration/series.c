@@ -12,7 +12,7 @@ static const struct {
     int shortest;
     int longest;
     int repeats;
-} BANDS[] = {{8, 19, 4}, {20, 20, 4}, {21, 39, 4}, {40, 40, 2}, {41, 79, 2}, {80, 160, 1}};
+} BANDS[] = {{8, 19, 4}, {20, 20, 10}, {21, 39, 4}, {40, 40, 2}, {41, 79, 2}, {80, 160, 1}};
 
 enum {
     BAND_COUNT = sizeof BANDS / sizeof *BANDS

@@ -9,8 +9,9 @@ enum {
     FEWEST_BELIEVED = 12, /* terms; with fewer, only what is sharp holds */
     FEWEST_FOR_ENTIRE = 25,
     FEWEST_FOR_STRETCH = 24, /* for their envelope to show one */
-    AMPLE_TERMS = 40,        /* from here on, a nearer singularity that most members miss is rare */
-    PLENTY_TERMS = 64        /* and from here on, one that they see but do not settle */
+    SHORT_TERMS = 27,
+    AMPLE_TERMS = 40, /* from here on, a nearer singularity that most members miss is rare */
+    PLENTY_TERMS = 64 /* and from here on, one that they see but do not settle */
 };
 
 /* Relative errors of a position: one that no bias explains, and one that is all rounding. */
@@ -34,15 +35,16 @@ static const double LEAST_BITS_PER_TERM = 0.3;
 static const double SMOOTH_BITS_PER_TERM = 1.7;
 static const double SMOOTH_EXPONENT_ERROR = 0.3;
 
-/* The predicted bits that rule out a singularity hidden by a simple pole, fitted to
- * bench/calibration. A stronger one hides more, as its terms stand higher by a power of their
- * number. More bits are also needed as more members have a zero inside the circle. */
-static const double CLEARING_BITS = 17.5;
-static const double STRENGTH_WEIGHT = 1.8;
-static const double MOST_STRENGTH_BITS = 13;
-static const double INTRUSION_BITS = 24;
+/* The predicted bits that rule out a hidden singularity, fitted to bench/calibration. Each unit of
+ * a negative exponent asks for more, as it lifts the terms above a weaker one's by a factor n. So
+ * does each member that has a zero inside the circle. */
+static const double CLEARING_BITS = 9;
+static const double STRENGTH_BITS = 9;
+static const double SHORT_STRENGTH_BITS = 13;
+static const double MOST_CLEARING_BITS = 30;
+static const double INTRUSION_BITS = 22;
 static const double CLEAR_INTRUSION = 0.7;
-static const double TYPICAL_EXPONENT = -2; /* stands in for one that is unknown */
+static const double TYPICAL_EXPONENT = -1.5; /* stands in for one that is unknown */
 
 bool hl_is_sharp(const hl_singularity *singularity)
 {
@@ -158,9 +160,10 @@ bool hl_evidence_leaves_room(const hl_evidence *evidence, const hl_ensemble *ens
     if (is_rounded ? !evidence->prediction.fades
                    : count >= AMPLE_TERMS && intrusion < CLEAR_INTRUSION)
         return false;
-    const double strength = -1 - (has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT);
-    const double needed = CLEARING_BITS + INTRUSION_BITS * intrusion * intrusion +
-                          fmin(STRENGTH_WEIGHT * strength * log2(count), MOST_STRENGTH_BITS);
+    const double exponent = has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT;
+    const double weight = count < SHORT_TERMS ? SHORT_STRENGTH_BITS : STRENGTH_BITS;
+    const double needed = fmin(CLEARING_BITS - weight * exponent, MOST_CLEARING_BITS) +
+                          INTRUSION_BITS * intrusion * intrusion;
     return (is_rounded ? evidence->prediction.best_bits : evidence->prediction.bits) < needed;
 }
 
