@@ -201,7 +201,7 @@ HLSING_API hlsing_status hlsing_flow_get_field(hlsing_context *context, double v
 
 /**
  * Reads a field anywhere. Where the error of the core's position leaves a value open, its error is
- * infinite.
+ * infinite. Reports progress.
  * @param[out] values the field
  * @param[out] errors optional; its estimated errors
  * @param[in] flow the flow

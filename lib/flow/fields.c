@@ -6,7 +6,8 @@
 
 enum {
     /* The difference of two runs passes through zero, so an error is its largest this near. */
-    NEIGHBOURS = 12
+    NEIGHBOURS = 12,
+    REPORT_POINTS = 1 << 15
 };
 
 enum {
@@ -201,7 +202,10 @@ hlsing_status hlsing_flow_evaluate(hlsing_context *context, double values[], dou
     /* Where the particles resolve it, the comparison has allowed for the distance of the cores. */
     const double spacing = hl_row(&views->rows, HL_VIEW_SPACING)[views->rows.count / 2];
     const double compared = fabs(apart) * to_angle < MOST_SHIFT * spacing ? fabs(apart) : 0;
-    for (int i = 0; i < count; i++) {
+    hlsing_status status = HLSING_OK;
+    for (int i = 0; i < count && status == HLSING_OK; i++) {
+        if (i % REPORT_POINTS == 0)
+            status = hl_progress(context, "fields", (double)i / count);
         const double offset = positions[i] - core.value;
         const hl_spot spot = hl_view_locate(loops, views, remainder(offset, cell) * to_angle);
         values[i] = convert_field(
@@ -213,5 +217,5 @@ hlsing_status hlsing_flow_evaluate(hlsing_context *context, double values[], dou
                                     error_at(&views->rows, &found, field, spot, doubt * to_angle));
     }
     hl_particles_clear(&found);
-    return HLSING_OK;
+    return status;
 }

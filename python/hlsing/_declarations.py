@@ -169,7 +169,7 @@ FUNCTIONS: dict[str, tuple[str, bool, list[str]]] = {
     "flow_get_field": ("status", False, [
         "in,out context context", "out double[] values", "out double[] errors", "in int count",
         "in flow flow", "in field field"]),
-    "flow_evaluate": ("status", False, [
+    "flow_evaluate": ("status", True, [
         "in,out context context", "out double[] values", "out double[] errors", "in flow flow",
         "in field field", "in origin origin", "in int count", "in double[] positions"]),
     "flow_forecast": ("status", True, [
