@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from measure import Run, fastest, measure, print_header, print_row, require_agreement
+from release import compare_series
 from stepping import compare_stepping
 
 BUILD = Path(sys.argv[1])
@@ -127,12 +128,17 @@ def build_release() -> Path:
     return Path(subprocess.check_output([Path(__file__).parent / "build-release"], text=True).strip())
 
 
+def release() -> None:
+    compare_series(BUILD, build_release())
+
+
 def stepping() -> None:
     compare_stepping(BUILD, build_release())
 
 
 SECTIONS: dict[str, Callable[[], None]] = {
-    section.__name__: section for section in (baselines, peers, large, growth, kernel, sampled, stepping)
+    section.__name__: section
+    for section in (release, baselines, peers, large, growth, kernel, sampled, stepping)
 }
 
 # Exact coefficients have more digits than Python reads by default.
