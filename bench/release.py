@@ -38,9 +38,10 @@ def require_overlap(ours: Run, theirs: Run) -> None:
 
 
 def compare_job(commands: tuple[Path, Path], job: str, instructions: str) -> None:
-    words = ("series", *shlex.split(job), "--instructions", instructions, "--threads", 2)
+    words = ("series", *shlex.split(job), "--instructions", instructions, "--threads", "2")
     # In turns, so that neither alone pays for cold memory or a busy host.
-    ours, theirs = map(fastest, zip(*([measure(command, *words) for command in commands] for _ in range(2))))
+    rounds = [[measure(command, *words) for command in commands] for _ in range(2)]
+    ours, theirs = map(fastest, zip(*rounds))
     require_overlap(ours, theirs)
     cells = [f"{run.seconds:.3g} s, {run.mebibytes:.0f} MiB" for run in (ours, theirs)]
     print_row(f"`{job}`", instructions, *cells, f"{theirs.seconds / ours.seconds:.1f}")

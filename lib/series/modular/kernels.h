@@ -227,19 +227,21 @@ KERNEL void merge(hl_lanes *values, int length, const hl_lanes *twiddles, int ro
         top_level(values, length / 2, twiddles + root, modulus, false);
 }
 
-/* Adds a[l] b[t - l] to sums[t], for t below `count` and l below `terms`. This is the hot loop. */
-INLINE void sweep(wide sums[], int count, const hl_lanes *a, const hl_lanes *b, ptrdiff_t pitch,
-                  int terms, int part, int ahead)
+/* Adds to sums[t], for t below `count`, the products of element t of a and b, which then move by
+ * `pitch` and by -pitch, `terms` times. This is the hot loop. */
+INLINE void sweep(wide sums[], int count, hl_strided a, hl_strided b, ptrdiff_t pitch, int terms,
+                  int part, int ahead)
 {
-    _Pragma("GCC unroll 2") for (int l = 0; l < terms; l++, a += pitch, b -= pitch)
-    {
+#pragma GCC unroll 2
+    for (int l = 0; l < terms; l++, a.start += pitch, b.start -= pitch) {
         /* Or GCC carries b from step to step, in registers that the sums need. */
-        __asm__("" : "+r"(b));
+        __asm__("" : "+r"(b.start));
         if (ahead > 0 && part < 2 * WIDTH)
-            __builtin_prefetch(part == 0 ? a + ahead : b + ahead);
+            __builtin_prefetch((part == 0 ? a : b).start + ahead);
         FOR_EACH_OF_TILE (t) {
             if (t < count)
-                sums[t] = wide_add(sums[t], load(a, part), load(b + t * pitch, part));
+                sums[t] = wide_add(sums[t], load(a.start + t * a.step, part),
+                                   load(b.start + t * b.step, part));
         }
     }
 }
@@ -251,7 +253,7 @@ INLINE void convolve_tile(hl_lanes *out, int count, const hl_lanes *a, const hl_
         wide sums[HL_TILE];
         FOR_EACH_OF_TILE (t)
             sums[t] = wide_of(t < count ? load(out + t, part) : splat(0));
-        sweep(sums, HL_TILE, a, b, 1, terms, part, 0);
+        sweep(sums, HL_TILE, (hl_strided){a, 0}, (hl_strided){b, 1}, 1, terms, part, 0);
         FOR_EACH_OF_TILE (t) {
             if (t < count)
                 store(out + t, part, reduce_sum(sums[t], field_of(modulus, part)));
@@ -270,37 +272,44 @@ KERNEL void convolve(hl_lanes *out, hl_range powers, const hl_lanes *a, int a_le
     }
 }
 
-INLINE void add_lags_to_tile(hl_rows rows, int order, int count, int tile, const hl_range lags[2],
-                             bool is_fresh, const hl_modulus *modulus)
+/* The tile runs along the orders or along the points. Only `count` of its `size` sums are kept. */
+INLINE void add_lags_to_tile(hl_rows rows, int order, int point, bool is_of_orders, int size,
+                             int count, const hl_range lags[2], bool is_fresh,
+                             const hl_modulus *modulus)
 {
     const ptrdiff_t pitch = rows.pitch;
-    const hl_range ranges[] = {lags[0], lags[1]};
-    for (int point = 0; point < rows.points; point++) {
-        hl_lanes *out = rows.sums + order * pitch + point;
-        FOR_EACH_PART (part) {
-            wide sums[HL_TILE];
-            FOR_EACH_OF_TILE (t)
-                sums[t] = wide_of(t < count && !is_fresh ? load(out + t * pitch, part) : splat(0));
-            for (int i = 0; i < 2; i++)
-                sweep(sums, tile, rows.a + ranges[i].begin * pitch + point,
-                      rows.b + (order - ranges[i].begin) * pitch + point, pitch,
-                      ranges[i].end - ranges[i].begin, part, POINTS_AHEAD);
-            FOR_EACH_OF_TILE (t) {
-                if (t < count)
-                    store(out + t * pitch, part, reduce_sum(sums[t], field_of(modulus, part)));
-            }
+    const ptrdiff_t step = is_of_orders ? pitch : 1;
+    hl_lanes *out = rows.sums + order * pitch + point;
+    FOR_EACH_PART (part) {
+        wide sums[HL_TILE];
+        FOR_EACH_OF_TILE (t)
+            sums[t] = wide_of(t < count && !is_fresh ? load(out + t * step, part) : splat(0));
+        for (int i = 0; i < 2; i++)
+            sweep(sums, size, (hl_strided){rows.a + lags[i].begin * pitch + point, !is_of_orders},
+                  (hl_strided){rows.b + (order - lags[i].begin) * pitch + point, step}, pitch,
+                  lags[i].end - lags[i].begin, part, is_of_orders ? POINTS_AHEAD : 0);
+        FOR_EACH_OF_TILE (t) {
+            if (t < count)
+                store(out + t * step, part, reduce_sum(sums[t], field_of(modulus, part)));
         }
     }
 }
 
-KERNEL void add_lags(const hl_rows *rows, hl_range orders, const hl_range lags[2], bool is_fresh,
-                     const hl_modulus *modulus)
+KERNEL void add_lags(const hl_rows *shared_rows, hl_range orders, const hl_range shared_lags[2],
+                     bool is_fresh, const hl_modulus *modulus)
 {
-    if (orders.end - orders.begin == 1)
-        add_lags_to_tile(*rows, orders.begin, 1, 1, lags, is_fresh, modulus);
-    else
-        add_lags_to_tile(*rows, orders.begin, orders.end - orders.begin, HL_TILE, lags, is_fresh,
+    /* Copies, which the stores cannot alias. */
+    const hl_rows rows = *shared_rows;
+    const hl_range lags[] = {shared_lags[0], shared_lags[1]};
+    const int count = orders.end - orders.begin;
+    int point = 0;
+    for (; count == 1 && point + HL_TILE <= rows.points; point += HL_TILE)
+        add_lags_to_tile(rows, orders.begin, point, false, HL_TILE, HL_TILE, lags, is_fresh,
                          modulus);
+    for (; count == 1 && point < rows.points; point++)
+        add_lags_to_tile(rows, orders.begin, point, false, 1, 1, lags, is_fresh, modulus);
+    for (; point < rows.points; point++)
+        add_lags_to_tile(rows, orders.begin, point, true, HL_TILE, count, lags, is_fresh, modulus);
 }
 
 KERNEL void gather(hl_lanes *out, hl_strided in, int count)
@@ -322,8 +331,8 @@ KERNEL void lift(hl_lanes *integers, int64_t count)
 INLINE void weigh_tile(wide sums[HL_TILE], const uint64_t *const weights[HL_TILE],
                        const hl_lanes *values, hl_range range, int part)
 {
-    _Pragma("GCC unroll 2") for (ptrdiff_t i = range.begin; i < range.end; i++)
-    {
+#pragma GCC unroll 2
+    for (ptrdiff_t i = range.begin; i < range.end; i++) {
         FOR_EACH_OF_TILE (t)
             sums[t] = wide_add(sums[t], splat(weights[t][i]), load(values + i, part));
     }
@@ -332,19 +341,21 @@ INLINE void weigh_tile(wide sums[HL_TILE], const uint64_t *const weights[HL_TILE
 KERNEL void weigh(hl_lanes *low, hl_lanes *high, ptrdiff_t pitch,
                   const uint64_t *const weights[HL_TILE], const hl_lanes *digits, int count)
 {
-    FOR_EACH_PART (part) {
-        words totals[HL_TILE][2] = {0};
-        for (int i = 0; i < count; i += MAX_TERMS / 2) {
+    words totals[HL_LANES / WIDTH][HL_TILE][2] = {0};
+    for (int i = 0; i < count; i += MAX_TERMS / 2) {
+        FOR_EACH_PART (part) {
             wide sums[HL_TILE];
             FOR_EACH_OF_TILE (t)
                 sums[t] = plain_zero();
             weigh_tile(sums, weights, digits, (hl_range){i, least(i + MAX_TERMS / 2, count)}, part);
             FOR_EACH_OF_TILE (t)
-                cut_sum(totals[t], totals[t] + 1, sums[t]);
+                cut_sum(totals[part / WIDTH][t], totals[part / WIDTH][t] + 1, sums[t]);
         }
+    }
+    FOR_EACH_PART (part) {
         FOR_EACH_OF_TILE (t) {
-            store(low + t * pitch, part, (vector)totals[t][0]);
-            store(high + t * pitch, part, (vector)totals[t][1]);
+            store(low + t * pitch, part, (vector)totals[part / WIDTH][t][0]);
+            store(high + t * pitch, part, (vector)totals[part / WIDTH][t][1]);
         }
     }
 }
