@@ -6,7 +6,8 @@
 #include "series/series.h"
 
 enum {
-    BATCH = 32
+    BATCH = 32,
+    ORDERS_PER_THREAD = 6 /* in a batch; more would only take memory */
 };
 
 typedef struct {
@@ -93,9 +94,10 @@ static hlsing_status write_batches(batch *job, hlsing_write_callback callback, v
     const int order = job->series->order;
     const char *header = job->is_decimal ? "n,basis,k,value,radius\n" : "n,basis,k,value\n";
     HL_TRY(emit(context, header, (int64_t)strlen(header), callback, user_data));
-    for (int first = 0; first <= order; first += BATCH) {
+    const int size = FLINT_MIN(ORDERS_PER_THREAD * context->threads, BATCH);
+    for (int first = 0; first <= order; first += size) {
         HL_TRY(hl_progress(context, "writing", (double)first / (order + 1)));
-        const int count = FLINT_MIN(BATCH, order + 1 - first);
+        const int count = FLINT_MIN(size, order + 1 - first);
         job->last_power = first + count - 1;
         HL_TRY(hl_parallel_for(context, count, format_order, job));
         for (int i = count - 1; i >= 0; i--)

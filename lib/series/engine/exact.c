@@ -81,7 +81,7 @@ static hlsing_status recover_slots(const exact_run *run, hl_number *slots, const
         hl_crt_recover(numerators, end - first, crt, (hl_strided){output->residues + first, count},
                        scratch);
         for (int slot = end - 1; slot >= first; slot--)
-            hl_reducer_apply(&reducer, slots[slot].rational, numerators + slot - first);
+            hl_reducer_apply(&reducer, slots[slot].rational, numerators + (slot - first));
         status = hl_progress(run->context, "recovering fractions", 1 - left * left * left);
     }
     for (int t = 0; t < HL_CRT_BATCH; t++)
