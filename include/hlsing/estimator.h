@@ -60,8 +60,9 @@ HLSING_API hlsing_status hlsing_estimator_set_digits(hlsing_context *context,
 
 /**
  * Estimates the radius, angle and exponent of the nearest singularity; approximants also list
- * farther ones. Too few or unsettled terms give HLSING_OK and an inconclusive verdict. Reports
- * progress.
+ * farther ones. Too few or unsettled terms give HLSING_OK and an inconclusive verdict. Without a
+ * power law the exponent is NaN. The remark names any padding, noise or odd term that was left out.
+ * Reports progress.
  * @param[out] estimate the new handle
  * @param[in] estimator optional; NULL means HLSING_METHOD_AUTO
  * @param[in] sequence the coefficients
