@@ -7,6 +7,7 @@
 
 enum {
     FEWEST_BELIEVED = 12, /* terms; with fewer, only what is sharp holds */
+    FEWEST_ROUNDED = 21,  /* that show all that their digits can */
     FEWEST_FOR_ENTIRE = 25,
     FEWEST_FOR_STRETCH = 24, /* for their envelope to show one */
     SHORT_TERMS = 27,
@@ -23,6 +24,12 @@ static const double STRETCHED_EXPONENT_ERROR = 0.1;
 /* Few or rounded terms hide a logarithm's drift: an error above the first may mean the second. */
 static const double SUSPECT_EXPONENT_ERROR = 0.03;
 static const double LOGARITHMIC_SHIFT = 0.15;
+/* Terms that sink into noise hide more of it, as they are read less far than it seems. They show
+ * that by being predicted this many bits worse at the end than before. */
+static const double SINKING_BITS = 6;
+static const double SUSPECT_NOISY_ERROR = 0.01;
+static const double NOISY_SHIFT = 0.3;
+static const double NOISY_WIDENING = 2;
 /* Without a power law, the position converges so slowly that its error is this many times what it
  * seems. */
 static const double LAWLESS_WIDENING = 2.5;
@@ -86,6 +93,19 @@ static void drop_exponent(hl_singularity *singularity, const hl_evidence *eviden
         singularity->radius.error *= LAWLESS_WIDENING;
 }
 
+static void allow_for_hidden_logarithm(hl_singularity *singularity, const hl_evidence *evidence)
+{
+    const hl_prediction *prediction = &evidence->prediction;
+    double *error = &singularity->exponent.error;
+    if (prediction->best_bits > prediction->bits + SINKING_BITS && *error > SUSPECT_NOISY_ERROR) {
+        *error += NOISY_SHIFT;
+        singularity->radius.error *= NOISY_WIDENING;
+    } else if ((prediction->reaches_rounding || evidence->terms->count < AMPLE_TERMS) &&
+               *error > SUSPECT_EXPONENT_ERROR) {
+        *error = fmax(*error, LOGARITHMIC_SHIFT);
+    }
+}
+
 static hl_singularity from_envelope(const hl_growth *growth, slong scale)
 {
     const double radius = exp2(growth->limit.value - (double)scale);
@@ -102,14 +122,12 @@ static bool is_usable(const hl_singularity *singularity)
 void hl_evidence_discount(hl_clusters *clusters, const hl_evidence *evidence, slong scale)
 {
     hl_singularity *items = clusters->items;
-    const bool hides_drift =
-        evidence->prediction.reaches_rounding || evidence->terms->count < AMPLE_TERMS;
     int pointed_at = -1; /* the nearest in the direction of the terms */
     for (int i = 0; i < clusters->count; i++) {
         if (!is_power_law(evidence, items + i))
             drop_exponent(items + i, evidence);
-        else if (hides_drift && items[i].exponent.error > SUSPECT_EXPONENT_ERROR)
-            items[i].exponent.error = fmax(items[i].exponent.error, LOGARITHMIC_SHIFT);
+        else
+            allow_for_hidden_logarithm(items + i, evidence);
         if (hl_evidence_points_at(evidence, items + i) && is_usable(items + i) &&
             hl_growth_place(&evidence->growth, items + i, scale) == HL_CAUSES_GROWTH &&
             (pointed_at < 0 || items[i].radius.value < items[pointed_at].radius.value))
@@ -157,7 +175,7 @@ bool hl_evidence_leaves_room(const hl_evidence *evidence, const hl_ensemble *ens
     /* Rounding brings zeros of its own, and more terms would then show no more. */
     const bool is_rounded = evidence->prediction.reaches_rounding;
     const double intrusion = is_rounded ? 0 : hl_candidates_intrusion(ensemble, nearest);
-    if (is_rounded ? !evidence->prediction.fades
+    if (is_rounded ? count >= FEWEST_ROUNDED && !evidence->prediction.fades
                    : count >= AMPLE_TERMS && intrusion < CLEAR_INTRUSION)
         return false;
     const double exponent = has_exponent ? nearest->exponent.value : TYPICAL_EXPONENT;

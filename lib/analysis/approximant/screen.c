@@ -90,11 +90,11 @@ static bool is_padded(const screen *self)
     const hl_terms *terms = &self->terms;
     const double early = hl_terms_log_radius(terms, 0, terms->count / 2 + 1);
     const double late = hl_terms_log_radius(terms, terms->count / 2, terms->count);
+    if (is_short_and_computed(terms))
+        return worst_of(&run, zero - 1, zero + 1) > 2 * HL_PREDICTED;
     if (worst_before(&run, zero) <= PATTERNLESS)
         return run.surprises[zero] > PATTERNLESS && late - early <= MOST_BEND;
-    const bool has_trend =
-        fabs(late - early) <= MOST_BEND && fabs(late + early) / 2 * terms->count >= LEAST_TREND;
-    return has_trend || is_short_and_computed(terms);
+    return fabs(late - early) <= MOST_BEND && fabs(late + early) / 2 * terms->count >= LEAST_TREND;
 }
 
 /* A jump is one odd term if the next terms follow from its prediction. Otherwise the series may
