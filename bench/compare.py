@@ -101,16 +101,16 @@ def large() -> None:
 
 
 def growth() -> None:
-    orders = (36, 72, 144, 216, 288, 360)
+    orders = (72, 144, 216, 288, 360)
     print_header("Order", *map(str, orders), "Exponent from 144")
     for name, words in (
         ("Eulerian, exact", ()),
         ("Eulerian, 200 digits", ("--digits", 200)),
         ("Lagrangian, 30 digits", ("--digits", 30, *LAGRANGIAN)),
     ):
-        runs = [series(order, *words) for order in orders]
-        for unit, values in (("s", [run.seconds for run in runs]), ("MiB", [run.mebibytes for run in runs])):
-            logarithms = ([math.log(x) for x in column[2:]] for column in (orders, values))
+        runs = [series(order, *words, threads=1) for order in orders]
+        for unit, values in zip(("s", "MiB"), zip(*((run.processor_seconds, run.mebibytes) for run in runs))):
+            logarithms = ([math.log(x) for x in column[1:]] for column in (orders, values))
             exponent = statistics.linear_regression(*logarithms).slope
             cells = [f"{value:.3g}" if value < 1000 else f"{value:.0f}" for value in values]
             print_row(f"{name}: {unit}", *cells, f"{exponent:.1f}")

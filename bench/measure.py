@@ -16,6 +16,7 @@ TAIL_BYTES = 1 << 22
 @dataclass
 class Run:
     seconds: float
+    processor_seconds: float
     mebibytes: float
     tail: str
     """The end of the output, which goes to a real file and counts in the time."""
@@ -33,12 +34,13 @@ class Run:
 def run_once(command: list[str], environment: dict[str, str]) -> Run:
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
         # A child of Python would count Python's own memory in its peak; one of time(1) does not.
-        timed = ["/usr/bin/time", "--format=%M", "--output", peak.name, *command]
+        timed = ["/usr/bin/time", "--format=%M %U %S", "--output", peak.name, *command]
         start = time.perf_counter()
         subprocess.run(timed, stdout=output, env=os.environ | environment, check=True)
         seconds = time.perf_counter() - start
         output.seek(max(output.seek(0, os.SEEK_END) - TAIL_BYTES, 0))
-        return Run(seconds, int(peak.read()) / 1024, output.read().decode())
+        kibibytes, user, system = map(float, peak.read().split())
+        return Run(seconds, user + system, kibibytes / 1024, output.read().decode())
 
 
 def fastest(runs: Iterable[Run]) -> Run:
