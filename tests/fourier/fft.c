@@ -100,7 +100,7 @@ static void go_and_return(double *values, int length, hlsing_instructions instru
     hl_fft fft = {0};
     assert_ok(hl_fft_plan(context, &fft, length));
     for (int j = 0; j < length; j++)
-        values[j] = NAN;
+        values[j] = (double)NAN;
     hl_fft_analyse(&fft, values);
     for (int j = 0; j < length; j++)
         values[j] = sin(j * j);

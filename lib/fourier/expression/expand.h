@@ -20,6 +20,6 @@ hlsing_status hl_tape_expand(hlsing_context *context, hlsing_fourier *result, hl
                              const hl_tape *tape);
 
 /* In place: drops the modes that cannot be told from zero, and the negligible ones at the end. */
-void hl_expansion_cut_off(hlsing_fourier *expansion);
+void hl_expansion_cut_off(hlsing_fourier *series);
 
 #endif
