@@ -443,6 +443,31 @@ DEFINE_TEST(wave_means_add_up_the_errors_of_their_products)
     }
 }
 
+/* Twice the mean of (cos 3z / 3)^2 is 1/9, and it lands in a mode that 3 does not divide. */
+DEFINE_TEST(means_keep_their_denominators_in_other_modes)
+{
+    static const ulong primes[] = {2, 3};
+    const hl_bounds bounds = {true, primes, 2};
+    hl_term terms[4] = {0};
+    for (int i = 0; i < 4; i++)
+        assert_ok(hl_bounds_start(context, &bounds, terms + i));
+    terms[0].support = (hl_support){HL_COSINES, 3, 3, 1};
+    mag_one(terms[0].norm);
+    hl_bounds_set_imported(&bounds, terms, true);
+    hl_bounds_add_summand(&bounds, terms + 1, &(hl_summand){terms, 1, HL_BIOT_SAVART}, 1);
+    hl_bounds_add_product(&bounds, terms + 2, terms + 1, terms + 1);
+    hl_bounds_spread_means(&bounds, terms + 2, (hl_support){HL_COSINES, 1, 1, 1}, 1);
+    hl_bounds_add_summand(&bounds, terms + 3, &(hl_summand){terms + 2, 1, HL_IDENTITY}, 1);
+    const fmpz one = 1;
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    hl_bounds_denominator(&bounds, denominator, terms + 3, &one);
+    assert_int_equal(fmpz_fdiv_ui(denominator, 9), 0);
+    fmpz_clear(denominator);
+    for (int i = 0; i < 4; i++)
+        hl_term_clear(terms + i);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -456,6 +481,7 @@ int main(void)
         TEST(summands_of_different_weights_are_refused),
         TEST(a_long_product_of_chains_holds),
         TEST(wave_means_add_up_the_errors_of_their_products),
+        TEST(means_keep_their_denominators_in_other_modes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,4 @@
-/* Exact results: one run for bounds, one for each block of primes, and then the remainder theorem.
- */
+/* Exact results: a run for bounds, one for each block of primes, and the remainder theorem. */
 #ifndef HL_SERIES_ENGINE_EXACT_H
 #define HL_SERIES_ENGINE_EXACT_H
 

@@ -25,8 +25,7 @@ typedef struct {
     uint64_t lane[HL_LANES];
 } hl_lanes;
 
-/* For speed only. It is no part of the type, as GCC 12 misaligns such values when returning them.
- */
+/* For speed only. It is kept out of the type, as GCC 12 misaligns such return values. */
 #define HL_ALIGNED _Alignas(sizeof(hl_lanes))
 
 typedef struct hl_kernels hl_kernels;
@@ -77,8 +76,7 @@ struct hl_kernels {
     /* The residues of integers below the primes. */
     hl_lanes (*encode)(const hl_lanes *integers, const hl_modulus *modulus);
 
-    /* out[i out_step] = the least integers for in[i] times a factor of integers below the primes.
-     */
+    /* out[i out_step] = the least integers for in[i] times these integers below the primes. */
     void (*decode)(hl_lanes *out, ptrdiff_t out_step, const hl_lanes *in, int count,
                    const hl_lanes *factor, const hl_modulus *modulus);
 
@@ -109,6 +107,7 @@ struct hl_kernels {
     void (*add_lags)(const hl_rows *rows, hl_range orders, const hl_range lags[2], bool is_fresh,
                      const hl_modulus *modulus);
 
+    /* out[i] = in[i] */
     void (*gather)(hl_lanes *out, hl_strided in, int count);
 
     /* The residues of `count` integers, `pitch` words apart, given those of 2^(HL_DIGIT_BITS i).

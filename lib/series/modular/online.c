@@ -54,8 +54,7 @@ typedef struct {
     hl_lanes *sums;
 } column;
 
-/* Copies some orders of a table at this point, and gives the errand of fetching the next point's.
- */
+/* Copies some orders of a table at this point, and gives the errand of fetching the next. */
 static hl_errand gather(const column *job, hl_lanes *out, const hl_lanes *table, int first,
                         int count)
 {
