@@ -6,6 +6,7 @@ void hl_reducer_init(hl_reducer *reducer, const fmpz_t denominator, const fmpz_t
     mpz_init_set_ui(reducer->common, 1);
     fmpz_get_mpz(reducer->reduced, denominator);
     fmpz_get_mpz(reducer->primes, primes);
+    mpz_gcd(reducer->primes, reducer->primes, reducer->reduced);
 }
 
 void hl_reducer_clear(hl_reducer *reducer)
