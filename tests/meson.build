@@ -30,6 +30,7 @@ unit_suites = {
   'blowup_search': 'long',
   'completion_model': 'threads',
   'flow_fields': 'long',
+  'flow_meshes': 'long',
   'flow_pairs': 'threads',
   'forecast_states': 'long',
   'profile_equations': 'long',

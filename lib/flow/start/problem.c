@@ -87,7 +87,7 @@ static bool find_axis(arb_t axis, const ball_spectrum *self)
         acb_srcptr mode = self->slopes + index;
         if (!acb_contains_zero(mode) &&
             (acb_contains_zero(self->slopes + guide) ||
-             acb_rel_accuracy_bits(mode) > acb_rel_accuracy_bits(self->slopes + guide) + 2))
+             acb_rel_accuracy_bits(mode) > acb_rel_accuracy_bits(self->slopes + guide)))
             guide = index;
     }
     const int k = guide % self->length;
