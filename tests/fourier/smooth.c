@@ -15,6 +15,7 @@ static hlsing_fourier data_of(const char *expression)
     hlsing_fourier data[2] = {0};
     assert_ok(hl_problem_get_data(context, data, data + 1, problem));
     assert_int_equal(data[1].count, 0);
+    hl_fourier_clear(data + 1);
     assert_false(hl_problem_has_series(problem));
     hlsing_problem_destroy(problem);
     return data[0];
