@@ -31,7 +31,7 @@ static void print_blowup(hlsing_context *context, const char *u0)
     const auto blowup =
         make(context, hlsing_blowup_find, hlsing_estimate_destroy, problem.get(), 0);
     if (hlsing_estimate_verdict(blowup.get()) != HLSING_VERDICT_BLOWUP) {
-        std::cout << "inconclusive: " << hlsing_estimate_remark(blowup.get()) << '\n';
+        std::cout << "no blow-up was found: " << hlsing_estimate_remark(blowup.get()) << '\n';
         return;
     }
     double time = 0;
