@@ -206,7 +206,8 @@ hlsing_status hlsing_flow_create_sampled(hlsing_context *context, hlsing_flow **
     return adopt(context, flow, &start, hl_start_from_sampled(context, &start, sampled));
 }
 
-static hlsing_status create_from_mesh(hlsing_context *context, hlsing_flow **flow, hl_mesh mesh)
+static hlsing_status create_from_mesh(hlsing_context *context, hlsing_flow **flow,
+                                      hl_host_mesh mesh)
 {
     HL_REQUIRE(context, flow != NULL && mesh.z != NULL && mesh.u != NULL && mesh.w != NULL,
                "the flow, z, u or w is NULL");
@@ -218,8 +219,8 @@ hlsing_status hlsing_flow_create_mesh(hlsing_context *context, hlsing_flow **flo
                                       const double z[], int z_stride, const double u[],
                                       int u_stride, const double w[], int w_stride, double period)
 {
-    return create_from_mesh(context, flow,
-                            (hl_mesh){count, z, z_stride, u, u_stride, w, w_stride, period, false});
+    return create_from_mesh(
+        context, flow, (hl_host_mesh){count, z, z_stride, u, u_stride, w, w_stride, period, false});
 }
 
 hlsing_status hlsing_flow_create_mirrored(hlsing_context *context, hlsing_flow **flow, int count,
@@ -227,8 +228,8 @@ hlsing_status hlsing_flow_create_mirrored(hlsing_context *context, hlsing_flow *
                                           int u_stride, const double w[], int w_stride,
                                           double period)
 {
-    return create_from_mesh(context, flow,
-                            (hl_mesh){count, z, z_stride, u, u_stride, w, w_stride, period, true});
+    return create_from_mesh(
+        context, flow, (hl_host_mesh){count, z, z_stride, u, u_stride, w, w_stride, period, true});
 }
 
 double hlsing_flow_period(const hlsing_flow *flow)

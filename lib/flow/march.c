@@ -38,7 +38,7 @@ static hl_tolerance tolerance_of(const hl_march *self)
 }
 
 /* The asymmetry grows as a power of T - t while it is small. */
-static double foresee_takeover(const hl_reading seen[], double time)
+static double foresee_takeover(const hl_sighting seen[], double time)
 {
     const hl_core *now = &seen[0].core;
     if (seen[1].core.asymmetry >= TAKEN_OVER && now->asymmetry >= TAKEN_OVER)
@@ -58,12 +58,12 @@ static void read_core(const hl_loops *loops, hl_march *self)
     const hl_core core = hl_core_read(particles);
     const hl_spot focus = hl_find_focus(loops, &self->run, (double)NAN);
     memmove(self->seen + 1, self->seen, sizeof self->seen - sizeof *self->seen);
-    self->seen[0] = (hl_reading){core, self->run.time + core.remaining,
-                                 hl_coordinate_at(loops, particles, HL_ROW_LABEL, focus), 0};
+    self->seen[0] = (hl_sighting){core, self->run.time + core.remaining,
+                                  hl_coordinate_at(loops, particles, HL_ROW_LABEL, focus), 0};
     self->seen[0].takeover = foresee_takeover(self->seen, self->run.time);
 }
 
-static hl_measurement follow_drift(const hl_reading seen[], size_t member)
+static hl_measurement follow_drift(const hl_sighting seen[], size_t member)
 {
     hl_measurement found = {0, 0};
     for (int i = 0; i < HL_READINGS; i++) {
@@ -84,13 +84,13 @@ static double drift_of(const hl_collapse *found)
 static void conclude(hl_march *self)
 {
     hl_collapse *found = &self->collapse;
-    const hl_reading *seen = self->seen;
+    const hl_sighting *seen = self->seen;
     found->depth = seen->core.remaining / seen->time;
     found->time =
         (hl_measurement){seen->time, fabs(seen->time - seen[1].time) + seen->core.remaining};
-    found->scaling_exponent = follow_drift(seen, offsetof(hl_reading, core.scaling_exponent));
-    found->label_exponent = follow_drift(seen, offsetof(hl_reading, core.label_exponent));
-    found->takeover = follow_drift(seen, offsetof(hl_reading, takeover));
+    found->scaling_exponent = follow_drift(seen, offsetof(hl_sighting, core.scaling_exponent));
+    found->label_exponent = follow_drift(seen, offsetof(hl_sighting, core.label_exponent));
+    found->takeover = follow_drift(seen, offsetof(hl_sighting, takeover));
     found->is_found = found->depth > 0 && found->time.error < SHALLOWEST * seen->time;
 
     /* The Jacobian's exponent is 2 where u0' is not zero, and 1 + c/2 at a minimum. */
@@ -100,7 +100,7 @@ static void conclude(hl_march *self)
 }
 
 /* The label of the least J closes in on that of the blow-up in step with the width. */
-static double extrapolate_label(const hl_reading seen[])
+static double extrapolate_label(const hl_sighting seen[])
 {
     const double narrowed = seen[1].core.label_width - seen[0].core.label_width;
     return seen[0].label + (seen[0].label - seen[1].label) * seen[0].core.label_width / narrowed;

@@ -42,7 +42,7 @@ typedef struct {
     double time;
     double label;
     double takeover;
-} hl_reading;
+} hl_sighting;
 
 /* Its errors are only those of stopping short of the blow-up. */
 typedef struct {
@@ -50,8 +50,8 @@ typedef struct {
     const hl_particles *start;
     double tolerance; /* relative, in the time */
     hl_run run;
-    double next_rate;             /* at which to read the core again */
-    hl_reading seen[HL_READINGS]; /* the latest first */
+    double next_rate;              /* at which to read the core again */
+    hl_sighting seen[HL_READINGS]; /* the latest first */
     hl_collapse collapse;
 } hl_march;
 

@@ -42,4 +42,7 @@ fi
 if grep -r -n -E '^#include <(flint/|arb|acb|arf|mag\.)' lib | grep -v flint_compat.h; then
     complain "only lib/base/flint_compat.h may include FLINT"
 fi
+if grep -r -h -E '^} hl_[a-z_]+;' lib | sort | uniq -d | grep .; then
+    complain "each of these names has two meanings"
+fi
 exit $status

@@ -45,14 +45,14 @@ static void note(screen *self, const char *what, int index, const char *why)
 }
 
 /* Gives the index of the run's first term. */
-static int measure_up_to(hl_run *run, const screen *self, int end)
+static int measure_up_to(hl_streak *run, const screen *self, int end)
 {
     const int first = FLINT_MAX(end - HL_RUN_LENGTH, self->begin);
-    hl_run_measure(run, &self->terms, first, 1, end - first, -1);
+    hl_streak_measure(run, &self->terms, first, 1, end - first, -1);
     return first;
 }
 
-static double worst_of(const hl_run *run, int begin, int end)
+static double worst_of(const hl_streak *run, int begin, int end)
 {
     double worst = -HUGE_VAL;
     for (int i = FLINT_MAX(begin, 0); i < end && i < run->length; i++)
@@ -60,12 +60,12 @@ static double worst_of(const hl_run *run, int begin, int end)
     return worst;
 }
 
-static double worst_before(const hl_run *run, int place)
+static double worst_before(const hl_streak *run, int place)
 {
     return worst_of(run, place - WITNESSES, place);
 }
 
-static bool jumps_at(const hl_run *run, int place)
+static bool jumps_at(const hl_streak *run, int place)
 {
     const double before = worst_before(run, place);
     return !run->is_rounding[place] && before <= HL_PREDICTED &&
@@ -82,7 +82,7 @@ static bool is_short_and_computed(const hl_terms *terms)
  */
 static bool is_padded(const screen *self)
 {
-    hl_run run;
+    hl_streak run;
     measure_up_to(&run, self, self->terms.count + 1);
     const int zero = run.length - 1;
     if (jumps_at(&run, zero))
@@ -101,13 +101,13 @@ static bool is_padded(const screen *self)
  * only be taking a new turn. Gives its index, or -1. */
 static int find_odd_in_run(const screen *self, int first, int step, int length, int last_suspect)
 {
-    hl_run run;
-    hl_run mended;
-    hl_run_measure(&run, &self->terms, first, step, length, -1);
+    hl_streak run;
+    hl_streak mended;
+    hl_streak_measure(&run, &self->terms, first, step, length, -1);
     for (int i = WITNESSES; i <= last_suspect; i++) {
         if (!jumps_at(&run, i))
             continue;
-        hl_run_measure(&mended, &self->terms, first, step, length, i);
+        hl_streak_measure(&mended, &self->terms, first, step, length, i);
         const bool is_alone = worst_of(&mended, i + 1, i + WITNESSES) < run.surprises[i] - JUMP / 2;
         return is_alone ? first + i * step : -1;
     }
@@ -145,7 +145,7 @@ static void keep_longer_side(screen *self, int odd)
 }
 
 /* The place after the last witnesses of a pattern, or 0. */
-static int end_of_pattern(const hl_run *run)
+static int end_of_pattern(const hl_streak *run)
 {
     int end = run->length;
     while (end > 0 && worst_before(run, end) > HL_PREDICTED)
@@ -165,7 +165,7 @@ static bool ends_smoothly(const hl_terms *terms)
     return true;
 }
 
-static bool ends_patternless(const hl_run *run)
+static bool ends_patternless(const hl_streak *run)
 {
     const int begin = FLINT_MAX(end_of_pattern(run), run->length - 2 * WITNESSES);
     int patternless = 0;
@@ -201,7 +201,7 @@ static void cut_patternless_end(screen *self)
 {
     if (self->terms.count - self->begin < HL_FEWEST_TERMS)
         return;
-    hl_run run;
+    hl_streak run;
     int first = measure_up_to(&run, self, self->terms.count);
     if (!ends_patternless(&run) || ends_smoothly(&self->terms))
         return;

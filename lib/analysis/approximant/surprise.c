@@ -48,7 +48,7 @@ static void find_misses(double misses[], arb_t excess, const hl_terms *run, int 
         predict(misses, excess, run, order, mended);
 }
 
-static void record(hl_run *result, const hl_terms *run, int index, double miss)
+static void record(hl_streak *result, const hl_terms *run, int index, double miss)
 {
     const double decay = hl_terms_log_radius(run, FLINT_MAX(index - TREND_TERMS, 0), index);
     double size = hl_terms_log_size(run, index);
@@ -62,7 +62,8 @@ static void record(hl_run *result, const hl_terms *run, int index, double miss)
     result->surprises[index] = result->is_rounding[index] ? fmin(surprise, HL_PREDICTED) : surprise;
 }
 
-void hl_run_measure(hl_run *run, const hl_terms *terms, int first, int step, int length, int mended)
+void hl_streak_measure(hl_streak *run, const hl_terms *terms, int first, int step, int length,
+                       int mended)
 {
     hl_number copies[HL_RUN_LENGTH];
     for (int i = 0; i < length; i++) {
@@ -81,14 +82,14 @@ void hl_run_measure(hl_run *run, const hl_terms *terms, int first, int step, int
         find_misses(misses, excess, &view, -1);
     }
     arb_clear(excess);
-    *run = (hl_run){.length = length};
+    *run = (hl_streak){.length = length};
     for (int i = 1; i < length; i++)
         record(run, &view, i, misses[i]);
     for (int i = 0; i < length; i++)
         hl_number_clear(copies + i);
 }
 
-static double median_bits(const hl_run *run, int end)
+static double median_bits(const hl_streak *run, int end)
 {
     double bits[MEDIAN_TERMS];
     for (int i = 0; i < MEDIAN_TERMS; i++)
@@ -98,9 +99,9 @@ static double median_bits(const hl_run *run, int end)
 
 hl_prediction hl_prediction_measure(const hl_terms *terms)
 {
-    hl_run run;
+    hl_streak run;
     const int length = FLINT_MIN(terms->count, HL_RUN_LENGTH);
-    hl_run_measure(&run, terms, terms->count - length, 1, length, -1);
+    hl_streak_measure(&run, terms, terms->count - length, 1, length, -1);
     int rounded = 0;
     for (int i = length - MEDIAN_TERMS; i < length; i++)
         rounded += run.is_rounding[i];

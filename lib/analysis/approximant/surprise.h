@@ -18,12 +18,12 @@ typedef struct {
     double surprises[HL_RUN_LENGTH];
     bool is_rounding[HL_RUN_LENGTH]; /* the radius explains the error */
     int length;
-} hl_run;
+} hl_streak;
 
 /* Reads the terms first, first + step, ..., where the step is 1 or -1. Unless `mended` is -1, the
  * term at that place in the run gives way to its prediction. */
-void hl_run_measure(hl_run *run, const hl_terms *terms, int first, int step, int length,
-                    int mended);
+void hl_streak_measure(hl_streak *run, const hl_terms *terms, int first, int step, int length,
+                       int mended);
 
 /* How well the last terms are predicted. */
 typedef struct {

@@ -153,7 +153,7 @@ hlsing_status hlsing_profile_get_growth_rate(hlsing_context *context, double *ra
     HL_REQUIRE(context, index >= 0 && index < profile->rates.count,
                "there is no growth rate with the index %d, as the profile has %d", index,
                profile->rates.count);
-    const hl_growth *mode = profile->rates.modes + index;
+    const hl_instability *mode = profile->rates.modes + index;
     *rate = mode->rate.value;
     if (error != NULL)
         *error = mode->rate.error;

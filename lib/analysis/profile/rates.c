@@ -148,7 +148,7 @@ static double take_match(spectrum *among, double complex rate)
     return HUGE_VAL;
 }
 
-static void insert(hl_rates *rates, hl_growth mode)
+static void insert(hl_rates *rates, hl_instability mode)
 {
     int place = rates->count++;
     for (; place > 0 && rates->modes[place - 1].rate.value < mode.rate.value; place--)
@@ -174,8 +174,9 @@ hlsing_status hl_rates_find(hlsing_context *context, hl_rates *rates, const hl_s
              rate++) {
             const double drift = take_match(coarse + breaks_symmetry, *rate);
             if (isfinite(drift))
-                insert(rates, (hl_growth){{creal(*rate), least_error + drift + fabs(cimag(*rate))},
-                                          breaks_symmetry});
+                insert(rates,
+                       (hl_instability){{creal(*rate), least_error + drift + fabs(cimag(*rate))},
+                                        breaks_symmetry});
         }
     }
     return isfinite(least_error) ? HLSING_OK

@@ -14,11 +14,11 @@ enum {
 typedef struct {
     hl_measurement rate;
     bool breaks_symmetry;
-} hl_growth;
+} hl_instability;
 
 typedef struct {
     int count;
-    hl_growth modes[2 * HL_MAX_VECTORS]; /* fastest first */
+    hl_instability modes[2 * HL_MAX_VECTORS]; /* fastest first */
 } hl_rates;
 
 /* Those that a profile shares with a coarser solution for it, but for the shifts of T, the scale

@@ -15,7 +15,7 @@ _Static_assert(HL_PROXIES % HL_SOURCE_GROUP == 0 && LEAF_SOURCES % HL_WIDEST_VEC
 
 typedef struct {
     const hl_loops *loops;
-    const hl_clusters *tree;
+    const hl_cluster_tree *tree;
     double weights[HL_PROXIES]; /* barycentric */
     double places[MOST_SOURCES];
     double charges[MOST_SOURCES];
@@ -71,8 +71,8 @@ static void merge(builder *self, hl_cluster *cluster, const hl_cluster *left,
     }
 }
 
-void hl_clusters_build(const hl_loops *loops, hl_clusters *self, const double gaps[],
-                       const double charges[], int count)
+void hl_cluster_tree_build(const hl_loops *loops, hl_cluster_tree *self, const double gaps[],
+                           const double charges[], int count)
 {
     builder work = {.loops = loops, .tree = self};
     for (int k = 0; k < HL_PROXIES; k++) {

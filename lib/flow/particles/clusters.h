@@ -23,13 +23,13 @@ typedef struct {
 typedef struct {
     double places[HL_PROXIES + HL_WIDEST_VECTOR]; /* of the proxies, as shares of a length */
     hl_cluster *clusters;                         /* with room for 2 count / HL_SMALLEST_CLUSTER */
-} hl_clusters;
+} hl_cluster_tree;
 
 /* Gaps run to the next particle. */
-void hl_clusters_build(const hl_loops *loops, hl_clusters *self, const double gaps[],
-                       const double charges[], int count);
+void hl_cluster_tree_build(const hl_loops *loops, hl_cluster_tree *self, const double gaps[],
+                           const double charges[], int count);
 
-static inline hl_cluster *hl_cluster_at(const hl_clusters *self, int first, int size)
+static inline hl_cluster *hl_cluster_at(const hl_cluster_tree *self, int first, int size)
 {
     return self->clusters + (2 * first + size) / HL_SMALLEST_CLUSTER;
 }

@@ -38,8 +38,8 @@ typedef struct {
     const double *gaps;    /* to the next particle, from index -2 period up to 2 period */
     const double *charges; /* likewise */
     double total_charge[2];
-    hl_clusters tree; /* may have no clusters */
-    int first;        /* of the targets */
+    hl_cluster_tree tree; /* may have no clusters */
+    int first;            /* of the targets */
     int count;
     int tasks;
     double *transform;
@@ -314,7 +314,7 @@ hlsing_status hl_hilbert(hlsing_context *context, double transform[], const hl_p
     }
     if (has_clusters) {
         whole.tree.clusters = (hl_cluster *)hl_row(scratch, CLUSTERS);
-        hl_clusters_build(whole.loops, &whole.tree, whole.gaps, whole.charges, period);
+        hl_cluster_tree_build(whole.loops, &whole.tree, whole.gaps, whole.charges, period);
         return hl_parallel_for(context, tasks, cover_share, &whole);
     }
     /* The ends of the numbering should not split the particles that the core's anchor serves. */

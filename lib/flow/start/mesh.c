@@ -223,7 +223,7 @@ static hlsing_status convert(hlsing_context *context, hl_start *start, hl_nodes 
     return use_modes(context, start, nodes);
 }
 
-hlsing_status hl_start_from_mesh(hlsing_context *context, hl_start *start, const hl_mesh *mesh)
+hlsing_status hl_start_from_mesh(hlsing_context *context, hl_start *start, const hl_host_mesh *mesh)
 {
     hl_nodes nodes = {0};
     hlsing_status status = hl_nodes_read(context, &nodes, mesh);

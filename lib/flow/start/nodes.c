@@ -21,12 +21,12 @@ static double entry(const double values[], int stride, int index)
     return values[(int64_t)index * stride];
 }
 
-static double position(const hl_mesh *mesh, int index)
+static double position(const hl_host_mesh *mesh, int index)
 {
     return entry(mesh->z, mesh->z_stride, index);
 }
 
-static hlsing_status check_entries(hlsing_context *context, const hl_mesh *mesh)
+static hlsing_status check_entries(hlsing_context *context, const hl_host_mesh *mesh)
 {
     HL_TRY(hl_check_limit(context, "the number of points", mesh->count, HLSING_MIN_MESH_POINTS,
                           HLSING_MAX_MESH_POINTS));
@@ -56,19 +56,19 @@ static double find_range(const double values[], int stride, int count)
     return range;
 }
 
-static double first_gap(const hl_mesh *mesh)
+static double first_gap(const hl_host_mesh *mesh)
 {
     return position(mesh, 1) - position(mesh, 0);
 }
 
-static double last_gap(const hl_mesh *mesh)
+static double last_gap(const hl_host_mesh *mesh)
 {
     return position(mesh, mesh->count - 1) - position(mesh, mesh->count - 2);
 }
 
 /* Sets to 0 the room that the samples leave at an end, if it is only rounding. */
 static hlsing_status check_room(hlsing_context *context, double *room, double gap,
-                                const hl_mesh *mesh, double period)
+                                const hl_host_mesh *mesh, double period)
 {
     *room = fabs(*room) <= SAME_PLACE * gap ? 0 : *room;
     if (*room >= 0 && *room <= WIDEST_END * gap)
@@ -81,14 +81,14 @@ static hlsing_status check_room(hlsing_context *context, double *room, double ga
                    mesh->is_mirrored ? "" : ", or say that they lie between mirror axes");
 }
 
-static void append(hl_nodes *nodes, const hl_mesh *mesh, int index, double gap, double sign)
+static void append(hl_nodes *nodes, const hl_host_mesh *mesh, int index, double gap, double sign)
 {
     nodes->gaps[nodes->count] = gap / nodes->period * (2 * HL_PI);
     nodes->u[nodes->count] = entry(mesh->u, mesh->u_stride, index);
     nodes->w[nodes->count++] = sign * entry(mesh->w, mesh->w_stride, index);
 }
 
-static hlsing_status read_period(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh)
+static hlsing_status read_period(hlsing_context *context, hl_nodes *nodes, const hl_host_mesh *mesh)
 {
     const int last = mesh->count - 1;
     nodes->period = mesh->period;
@@ -118,7 +118,7 @@ static hlsing_status read_period(hlsing_context *context, hl_nodes *nodes, const
 
 /* The axes are at multiples of half the period if the samples fit between two such, and otherwise
  * the first sample is on one. */
-static double find_first_axis(const hl_mesh *mesh, double half)
+static double find_first_axis(const hl_host_mesh *mesh, double half)
 {
     const double first = position(mesh, 0);
     const double multiple = half * floor((first + SAME_PLACE * first_gap(mesh)) / half);
@@ -126,7 +126,7 @@ static double find_first_axis(const hl_mesh *mesh, double half)
     return mesh->period > 0 && excess <= SAME_PLACE * last_gap(mesh) ? multiple : first;
 }
 
-static hlsing_status read_half(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh)
+static hlsing_status read_half(hlsing_context *context, hl_nodes *nodes, const hl_host_mesh *mesh)
 {
     const int last = mesh->count - 1;
     const double half =
@@ -170,7 +170,7 @@ hlsing_status hl_nodes_allocate(hlsing_context *context, hl_nodes *nodes, int64_
     return HLSING_OK;
 }
 
-hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh)
+hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_host_mesh *mesh)
 {
     HL_TRY(check_entries(context, mesh));
     HL_TRY(hl_nodes_allocate(context, nodes, (int64_t)mesh->count * (mesh->is_mirrored ? 2 : 1)));

@@ -19,8 +19,8 @@ typedef struct {
     double origin_index; /* 0, or -1/2 if the axis lies midway between two nodes */
 } hl_nodes;
 
-/* Refuses a mesh that is not what hl_mesh says. The caller clears the nodes even then. */
-hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_mesh *mesh);
+/* Refuses a mesh that is not what hl_host_mesh says. The caller clears the nodes even then. */
+hlsing_status hl_nodes_read(hlsing_context *context, hl_nodes *nodes, const hl_host_mesh *mesh);
 
 /* Gives them arrays of zeros. */
 hlsing_status hl_nodes_allocate(hlsing_context *context, hl_nodes *nodes, int64_t room);

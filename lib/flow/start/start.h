@@ -34,14 +34,15 @@ typedef struct {
     int w_stride;
     double period; /* may be 0 if mirrored, when both ends are axes */
     bool is_mirrored;
-} hl_mesh;
+} hl_host_mesh;
 
 /* The caller clears the start even after a failure. */
 hlsing_status hl_start_from_problem(hlsing_context *context, hl_start *start,
                                     const hlsing_problem *problem);
 hlsing_status hl_start_from_sampled(hlsing_context *context, hl_start *start,
                                     const hlsing_sampled *sampled);
-hlsing_status hl_start_from_mesh(hlsing_context *context, hl_start *start, const hl_mesh *mesh);
+hlsing_status hl_start_from_mesh(hlsing_context *context, hl_start *start,
+                                 const hl_host_mesh *mesh);
 
 static inline void hl_start_clear(hl_start *start)
 {
