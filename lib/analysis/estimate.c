@@ -3,6 +3,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -40,6 +41,14 @@ void hl_estimate_add_place(hlsing_estimate *estimate, hl_measurement place)
     for (; index > 0 && estimate->places[index - 1].value > place.value; index--)
         estimate->places[index] = estimate->places[index - 1];
     estimate->places[index] = place;
+}
+
+void hl_estimate_prepend_remark(const hlsing_context *context, hlsing_estimate *estimate,
+                                const char *text)
+{
+    char earlier[sizeof estimate->remark];
+    memcpy(earlier, estimate->remark, sizeof earlier);
+    HL_REMARK(context, estimate, "%s%s%s", text, earlier[0] != '\0' ? "; " : "", earlier);
 }
 
 void hl_allow_for_logarithm(hl_measurement *exponent, double drift)

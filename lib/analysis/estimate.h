@@ -53,6 +53,10 @@ void hl_allow_for_logarithm(hl_measurement *exponent, double drift);
 #define HL_REMARK(context, estimate, ...)                                                          \
     hl_format((context), (estimate)->remark, sizeof(estimate)->remark, __VA_ARGS__)
 
+/* Keeps any earlier remark after the text. */
+void hl_estimate_prepend_remark(const hlsing_context *context, hlsing_estimate *estimate,
+                                const char *text);
+
 /* Hands the caller a copy, with infinite errors if it is inconclusive. */
 hlsing_status hl_estimate_deliver(hlsing_context *context, hlsing_estimate **handle,
                                   const hlsing_estimate *estimate);

@@ -27,8 +27,8 @@ static hlsing_status apply_ratios(hlsing_context *context, hlsing_estimate *esti
 
 static hlsing_method method_of(const hlsing_estimator *estimator)
 {
-    return estimator == NULL || estimator->method == HLSING_METHOD_AUTO ? HLSING_METHOD_DIFFERENTIAL
-                                                                        : estimator->method;
+    const hlsing_method method = hl_estimator_method(estimator);
+    return method == HLSING_METHOD_AUTO ? HLSING_METHOD_DIFFERENTIAL : method;
 }
 
 static bool uses_ratios(hlsing_method method)
@@ -118,11 +118,8 @@ static hlsing_status apply_to_sound_terms(hlsing_context *context, hlsing_estima
     const hlsing_status status = apply_warily(context, estimate, estimator,
                                               screening.sound != NULL ? screening.sound : sequence);
     hlsing_sequence_destroy(screening.sound);
-    if (status == HLSING_OK && screening.remark[0] != '\0') {
-        const hlsing_estimate plain = *estimate;
-        HL_REMARK(context, estimate, "%s%s%s", screening.remark,
-                  plain.remark[0] != '\0' ? "; " : "", plain.remark);
-    }
+    if (status == HLSING_OK && screening.remark[0] != '\0')
+        hl_estimate_prepend_remark(context, estimate, screening.remark);
     return status;
 }
 

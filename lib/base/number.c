@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/complex_compat.h"
 #include "base/memory.h"
 
 slong hl_digits_to_bits(int digits)
@@ -170,6 +171,12 @@ hlsing_status hl_acb_export_doubles(hlsing_context *context, double *real, doubl
     if (radius != NULL)
         *radius = fmax(radii[0], radii[1]);
     return HLSING_OK;
+}
+
+double _Complex hl_acb_middle(const acb_t ball)
+{
+    return CMPLX(arf_get_d(arb_midref(acb_realref(ball)), ARF_RND_NEAR),
+                 arf_get_d(arb_midref(acb_imagref(ball)), ARF_RND_NEAR));
 }
 
 void hl_number_get_arb(arb_t result, const hl_number *number, slong precision)

@@ -53,6 +53,9 @@ hlsing_status hl_arb_export_double(hlsing_context *context, double *value, doubl
 hlsing_status hl_acb_export_doubles(hlsing_context *context, double *real, double *imaginary,
                                     double *radius, const acb_t ball);
 
+/* The midpoint to the nearest doubles, with no check of their range. */
+double _Complex hl_acb_middle(const acb_t ball);
+
 /* A ball is copied whole; only a rational is rounded. */
 void hl_number_get_arb(arb_t result, const hl_number *number, slong precision);
 

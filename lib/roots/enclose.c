@@ -79,8 +79,7 @@ static double complex newton_step(const void *data, double complex point)
     acb_get_mid(values, values);
     acb_get_mid(values + 1, values + 1);
     acb_div(values, values, values + 1, 64);
-    const double complex step = CMPLX(arf_get_d(arb_midref(acb_realref(values)), ARF_RND_NEAR),
-                                      arf_get_d(arb_midref(acb_imagref(values)), ARF_RND_NEAR));
+    const double complex step = hl_acb_middle(values);
     _acb_vec_clear(values, 2);
     return step;
 }

@@ -224,8 +224,7 @@ static bool is_regular(const hl_equation *equation, const fmpz_poly_t factor, sl
 static void mark(hl_clusters *clusters, acb_t root, slong scale)
 {
     acb_mul_2exp_si(root, root, -scale);
-    const double complex point = CMPLX(arf_get_d(arb_midref(acb_realref(root)), ARF_RND_NEAR),
-                                       arf_get_d(arb_midref(acb_imagref(root)), ARF_RND_NEAR));
+    const double complex point = hl_acb_middle(root);
     if (cimag(point) < 0 || !isnormal(cabs(point)))
         return;
     int kept = 0;

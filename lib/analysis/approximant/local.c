@@ -82,9 +82,7 @@ void hl_local_init(hl_local *local, const hl_approximant *approximant,
         exponent = k == 0 ? largest_exponent(taylor) : exponent;
         for (int j = 0; j < HL_LOCAL_TERMS; j++) {
             acb_mul_2exp_si(taylor + j, taylor + j, -exponent);
-            local->taylor[k][j] =
-                CMPLX(arf_get_d(arb_midref(acb_realref(taylor + j)), ARF_RND_NEAR),
-                      arf_get_d(arb_midref(acb_imagref(taylor + j)), ARF_RND_NEAR));
+            local->taylor[k][j] = hl_acb_middle(taylor + j);
         }
     }
     _acb_vec_clear(taylor, HL_LOCAL_TERMS);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "analysis/approximant/approximant.h"
+#include "analysis/approximant/cluster.h"
 #include "analysis/blowup/search.h"
 #include "base/complex_compat.h"
 
@@ -22,9 +23,7 @@ enum {
 
 static bool is_blurred(const hl_singularity *singularity, double time)
 {
-    const double complex point =
-        singularity->radius.value * cexp(CMPLX(0, singularity->angle.value));
-    return cabs(point / time - 1) <= BLUR + singularity->angle.error;
+    return cabs(hl_singularity_point(singularity) / time - 1) <= BLUR + singularity->angle.error;
 }
 
 static hlsing_status survey(hlsing_context *context, hlsing_estimate *seen,

@@ -147,11 +147,11 @@ bool hl_has_digits(const hlsing_estimate *estimate, int digits)
 static void admit_fewer_digits(hlsing_context *context, hlsing_estimate *estimate, int digits,
                                bool is_from_state)
 {
-    const hlsing_estimate before = *estimate;
-    HL_REMARK(context, estimate, "the time has fewer than %d digits, as %s%s%s", digits,
+    char cause[HL_MESSAGE_SIZE];
+    hl_format(context, cause, sizeof cause, "the time has fewer than %d digits, as %s", digits,
               is_from_state ? "the errors of the samples allow no more"
-                            : "time stepping reached its limit of rounding or of work",
-              before.remark[0] != '\0' ? "; " : "", before.remark);
+                            : "time stepping reached its limit of rounding or of work");
+    hl_estimate_prepend_remark(context, estimate, cause);
 }
 
 static void conclude(hlsing_context *context, hlsing_estimate *estimate, const hl_collapse *found,

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "base/complex_compat.h"
-#include "base/flint_compat.h"
 #include "base/memory.h"
+#include "base/number.h"
 
 enum {
     STEPS = 9, /* odd, which sends the stiffest modes to -1, far from the growing ones */
@@ -90,10 +90,7 @@ static bool find_eigenvalues(spectrum *found, double projection[][HL_MAX_VECTORS
         acb_mat_approx_eig_qr(factors, NULL, NULL, matrix, NULL, 0, PRECISION);
     found->count = 0;
     for (int k = 0; k < count; k++) {
-        const double complex factor =
-            cpow(CMPLX(arf_get_d(arb_midref(acb_realref(factors + k)), ARF_RND_NEAR),
-                       arf_get_d(arb_midref(acb_imagref(factors + k)), ARF_RND_NEAR)),
-                 1.0 / STEPS);
+        const double complex factor = cpow(hl_acb_middle(factors + k), 1.0 / STEPS);
         const double complex rate = SHIFT * (factor - 1) / (factor + 1);
         if (creal(rate) > SLOWEST)
             found->rates[found->count++] = rate;

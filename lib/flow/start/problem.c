@@ -137,8 +137,7 @@ static double complex get_double(const ball_spectrum *self, int index, const arb
     acb_init(mode);
     get_shifted(mode, self, index, axis);
     acb_mul_2exp_si(mode, mode, -unit);
-    const double complex value = CMPLX(arf_get_d(arb_midref(acb_realref(mode)), ARF_RND_NEAR),
-                                       arf_get_d(arb_midref(acb_imagref(mode)), ARF_RND_NEAR));
+    const double complex value = hl_acb_middle(mode);
     acb_clear(mode);
     return value;
 }
